@@ -5,7 +5,9 @@ import { failTest, type IActorTest, passTestVoid, type TestResult } from '@comun
 import { aggregateEdits, unwrapAggregates } from './aggregates';
 import { prefixEdits } from './declarePrefixes';
 import { applyEdits, offsetBefore } from './edits';
-import { mayHaveScopes, parseWithScopes } from './parseWithScopes';
+import { mayHaveScopes, parseWithScopes, type SparqlParser } from './parseWithScopes';
+import { parsePlainQuery } from './plain/parsePlainQuery';
+import { nameEdits } from './spellOutNames';
 import { offsetOfParserError, syntaxErrorOf } from './syntaxErrors/syntaxErrorOf';
 
 /**
@@ -29,11 +31,14 @@ export class ActorQueryParseGeosparql extends ActorQueryParse {
   public async run(action: IActionQueryParse): Promise<IActorQueryParseOutput> {
     const declarations = prefixEdits(action.query);
     const declared = applyEdits(action.query, declarations);
-    const wrappers = aggregateEdits(declared, action.baseIRI);
-    const query = applyEdits(declared, wrappers);
+    const names = nameEdits(declared, action.baseIRI, (this.sparqlParser as SparqlParser).prefixes);
+    const spelledOut = applyEdits(declared, names);
+    const wrappers = aggregateEdits(spelledOut, action.baseIRI);
+    const query = applyEdits(spelledOut, wrappers);
     const output = await this.parse({ ...action, query }).catch(async (error: Error) => {
       const offset = await this.offsetOf(error, { ...action, query });
-      throw syntaxErrorOf(error, action.query, offset === undefined ? undefined : offsetBefore(declarations, offsetBefore(wrappers, offset)));
+      const inDeclared = offset === undefined ? undefined : offsetBefore(names, offsetBefore(wrappers, offset));
+      throw syntaxErrorOf(error, action.query, inDeclared === undefined ? undefined : offsetBefore(declarations, inDeclared));
     });
     const dataFactory = action.context.getSafe(KeysInitQuery.dataFactory);
     return wrappers.length === 0 ? output : { ...output, operation: unwrapAggregates(output.operation, dataFactory) };
@@ -46,7 +51,13 @@ export class ActorQueryParseGeosparql extends ActorQueryParse {
     return offsetOfParserError(again, query);
   }
 
-  private parse(action: IActionQueryParse): Promise<IActorQueryParseOutput> {
+  private async parse(action: IActionQueryParse): Promise<IActorQueryParseOutput> {
+    // Another parser than Comunica's may read a query differently.
+    const { parser, prefixes = {} } = this.sparqlParser as SparqlParser;
+    const operation = parser && parsePlainQuery(action.query, prefixes, action.context.getSafe(KeysInitQuery.dataFactory));
+    if (operation) {
+      return { operation };
+    }
     return this.keepsScopes && mayHaveScopes(action.query) ? parseWithScopes(this.sparqlParser, action) : this.sparqlParser.run(action, undefined);
   }
 }

@@ -4,32 +4,24 @@ import { aggregateParts } from '@comunica-sparql-geo/query-context';
 import type { ComunicaDataFactory } from '@comunica/types';
 import { Algebra, algebraUtils, isKnownSubType } from '@comunica/utils-algebra';
 import type { Edit } from './edits';
+import { Namespaces } from './Namespaces';
 import { type Token, tokensOf } from './tokens';
-
-function resolve(iri: string, base: string | undefined): string {
-  return !/^[a-z][\w+.-]*:/i.test(iri) && URL.canParse(iri, base) ? new URL(iri, base).href : iri;
-}
 
 /** Writes each `geof:aggX(DISTINCT …)` as `SAMPLE(DISTINCT geof:aggX(…))`. */
 export function aggregateEdits(query: string, baseIri: string | undefined): Edit[] {
   const tokens = tokensOf(query);
-  const namespaces = new Map<string, string>();
+  const namespaces = new Namespaces(baseIri);
   const replacements: Edit[] = [];
   const opensAggregate: boolean[] = [];
-  let base = baseIri;
-  const iriOf = ({ iri, prefix, local }: Token): string =>
-    iri === undefined ? `${namespaces.get(prefix!)}${local?.replaceAll('\\', '')}` : resolve(iri, base);
-
-  for (const [i, token] of tokens.entries()) {
-    const [before, after] = [tokens[i - 1], tokens[i + 1]] as (Token | undefined)[];
-    if (token.iri !== undefined && before?.isDeclaration) {
-      namespaces.set(before.prefix!, iriOf(token));
-    } else if (token.iri !== undefined && before?.text.toUpperCase() === 'BASE') {
-      base = iriOf(token);
-    } else if (token.text === '(') {
-      const isAggregate = before !== undefined && FUNCTIONS.get(iriOf(before))?.isAggregate === true;
+  for (let i = 0; i < tokens.length; i++) {
+    const token = tokens[i];
+    const before = tokens[i - 1] as Token | undefined;
+    namespaces.note(token, before);
+    if (token.text === '(') {
+      const isAggregate = before !== undefined && FUNCTIONS.get(namespaces.iriOf(before) ?? '')?.isAggregate === true;
       opensAggregate.push(isAggregate);
       if (isAggregate) {
+        const after = tokens.at(i + 1);
         const isDistinct = after?.text.toUpperCase() === 'DISTINCT';
         replacements.push([before, `SAMPLE(${isDistinct ? 'DISTINCT ' : ''}${before.text}`], ...isDistinct ? [[after, ''] as Edit] : []);
       }

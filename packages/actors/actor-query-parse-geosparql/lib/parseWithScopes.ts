@@ -11,7 +11,7 @@ import type { Parser } from '@traqula/parser-sparql-1-2';
 type Rules = ReturnType<typeof toAlgebra12Builder.build>;
 
 /** Comunica's actor, whose parser takes a tenth of a second to build. */
-type SparqlParser = ActorQueryParse & { readonly parser?: Parser; readonly prefixes?: Record<string, string> };
+export type SparqlParser = ActorQueryParse & { readonly parser?: Parser; readonly prefixes?: Record<string, string> };
 
 const MAY_HAVE_SCOPES = /\b(?:GRAPH|WITH)\b|\{[^]*\bSELECT\b/i;
 

@@ -9,7 +9,7 @@ const TOKENS = new RegExp([
     String.raw`${quote}[^${quote}\\\r\n]*(?:\\.[^${quote}\\\r\n]*)*${quote}`,
   ]),
   String.raw`[?$][\p{L}\p{N}_]+`,
-  String.raw`(?<keyword>PREFIX(?:\s|#[^\r\n]*[\r\n])+)?(?<prefix>${NAME})?:(?<local>(?:[\p{L}\p{N}_:%-]|\\.|\.(?=[\p{L}\p{N}_]))*)`,
+  String.raw`(?<keyword>PREFIX(?:\s|#[^\r\n]*[\r\n])+)?(?<prefix>${NAME})?:(?<local>(?:[\p{L}\p{N}_:%-]|\\.|\.+(?=[\p{L}\p{N}_:%\\-]))*)`,
   NAME,
   String.raw`\S`,
 ].join('|'), 'gisu');
@@ -37,8 +37,13 @@ export function tokensOf(query: string): readonly Token[] {
 }
 
 function readTokens(query: string): Token[] {
-  return Array.from(query.matchAll(TOKENS)).flatMap(({ 0: text, index: start, groups }) => {
-    const { comment, iri, keyword, prefix, local } = groups as Record<string, string | undefined>;
-    return comment ? [] : [{ text, start, iri, prefix: local === undefined ? undefined : prefix ?? '', local, isDeclaration: Boolean(keyword) }];
-  });
+  const tokens: Token[] = [];
+  TOKENS.lastIndex = 0;
+  for (let match = TOKENS.exec(query); match; match = TOKENS.exec(query)) {
+    const { comment, iri, keyword, prefix = '', local } = match.groups as Record<string, string | undefined>;
+    if (!comment) {
+      tokens.push({ text: match[0], start: match.index, iri, prefix: local === undefined ? undefined : prefix, local, isDeclaration: Boolean(keyword) });
+    }
+  }
+  return tokens;
 }

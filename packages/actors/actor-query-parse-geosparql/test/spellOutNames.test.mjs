@@ -1,0 +1,20 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { engine } from '../../../../test/support/engine.mjs';
+
+for (const [name, iri] of [
+  ['key:addr:street', 'urn:key:addr:street'],
+  ['key::a.:b', 'urn:key::a.:b'],
+  [String.raw`key:Paris\,_Texas`, 'urn:key:Paris,_Texas'],
+  [String.raw`key:Salem_\(Ohio\)`, 'urn:key:Salem_(Ohio)'],
+  [String.raw`key:St.\'s%20`, 'urn:key:St.\'s%20'],
+  ['up:a:b', 'http://example.org/up/a:b'],
+  ['rdfs:a:b', 'http://www.w3.org/2000/01/rdf-schema#a:b'],
+  ['geof:a:b', 'http://www.opengis.net/def/function/geosparql/a:b'],
+]) {
+  it(`${name} is read whole`, async () => {
+    const query = `BASE <http://example.org/a/> PREFIX key: <urn:key:> PREFIX up: <../up/> SELECT * { { SELECT * { VALUES ?x { ${name} } } } }`;
+    const [row] = await (await engine.queryBindings(query, { sources: [] })).toArray();
+    assert.equal(row.get('x').value, iri);
+  });
+}
