@@ -14,6 +14,13 @@ const MAX_BRANCHES = 12;
 /** The properties that rules give triples of, and not only their subproperties. */
 const DERIVED = [TYPE, SUB_CLASS, SUB_PROPERTY];
 
+const BUILT_IN_BY_PREDICATE = new Map(distinct(BUILT_IN.map(triple => triple[1]))
+  .map(predicate => [keyOf(predicate), BUILT_IN.filter(triple => triple[1].equals(predicate))]));
+
+function builtInWith(predicates: readonly Term[]): (typeof BUILT_IN)[number][] {
+  return predicates.flatMap(predicate => BUILT_IN_BY_PREDICATE.get(keyOf(predicate)) ?? []);
+}
+
 /** A graph under the RDFS entailment regime, by backward chaining: the schema is known, so each pattern unfolds into stated ones. */
 export class EntailedGraph implements GraphView {
   public constructor(private readonly base: GraphView, private readonly schema: Schema, private readonly patterns: Patterns) {}
@@ -135,16 +142,15 @@ export class EntailedGraph implements GraphView {
 
   private statedWithAny(subject: Term, predicates: readonly Term[], object: Term): Operation {
     const { patterns } = this;
-    const keys = new Set(predicates.map(keyOf));
     return patterns.union(
       this.each(predicates, predicate => this.base.match(subject, predicate, object)),
-      this.known(patterns.table([subject, object], BUILT_IN.filter(triple => keys.has(keyOf(triple[1]))).map(triple => [triple[0], triple[2]]))),
+      this.known(patterns.table([subject, object], builtInWith(predicates).map(triple => [triple[0], triple[2]]))),
       includes(predicates, MEMBER) ? this.memberships(subject, patterns.fresh(), object) : patterns.none,
     );
   }
 
   private statedAsAny(subject: Term, predicate: Term, objects: readonly Term[]): Operation {
-    const subjects = BUILT_IN.filter(triple => triple[1].equals(predicate) && includes(objects, triple[2])).map(([term]) => term);
+    const subjects = builtInWith([predicate]).filter(triple => includes(objects, triple[2])).map(triple => triple[0]);
     return this.patterns.union(this.each(objects, object => this.base.match(subject, predicate, object)), this.known(this.oneOf(subject, subjects)));
   }
 

@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { PackedTerms, type TermMaker } from './PackedTerms';
 import { type BytesReader, TextTable } from './TextTable';
 
 /** Stands for "any term" in a pattern, and for "unbound" in a row. */
@@ -21,6 +22,11 @@ export function kindKeyOf({ language, direction, datatype }: RDF.Literal): strin
   return language ? `@${language}--${direction ?? ''}` : datatype.value;
 }
 
+function literalMaker({ language, direction, datatype }: RDF.Literal, dataFactory: RDF.DataFactory): TermMaker {
+  const type = direction ? { language, direction } : language || datatype;
+  return text => dataFactory.literal(text, type);
+}
+
 /** Numbers terms from 1, in the order that they are first seen. IRIs and literals are kept as text, and rebuilt on demand. */
 export class Dictionary {
   /** Each text is tagged with its kind: an IRI, a literal of one datatype or language, or any other term. */
@@ -28,12 +34,14 @@ export class Dictionary {
   private readonly literalKinds = new Map<string, number>();
   /** By kind. */
   private readonly samples: RDF.Term[];
+  private readonly makers: (TermMaker | undefined)[];
   private readonly others = new Map<number, RDF.Term>();
   private readonly recentIris = new Array<string | undefined>(RECENT).fill(undefined);
   private readonly recentIds = new Int32Array(RECENT);
 
   public constructor(public readonly dataFactory: RDF.DataFactory) {
     this.samples = [dataFactory.defaultGraph(), dataFactory.namedNode('')];
+    this.makers = [undefined, iri => dataFactory.namedNode(iri)];
     this.addFixedTerms();
   }
 
@@ -78,7 +86,7 @@ export class Dictionary {
   /** The number, never 0, that stands for the datatype or the language of a literal. */
   public kindOf(literal: RDF.Literal): number {
     const key = kindKeyOf(literal);
-    return this.literalKinds.get(key) ?? this.literalKinds.set(key, this.samples.push(literal) - 1).get(key)!;
+    return this.literalKinds.get(key) ?? this.addKind(key, literal);
   }
 
   /**
@@ -112,11 +120,18 @@ export class Dictionary {
   }
 
   public termOf(id: number): RDF.Term {
-    return this.termWith(id, this.textOf(id));
+    return this.makers[this.texts.tagOf(id)]?.(this.textOf(id)) ?? this.others.get(id)!;
   }
 
   public termsOf(ids: Int32Array): RDF.Term[] {
-    return this.texts.textsOf(ids).map((text, i) => this.termWith(ids[i], text));
+    const packed = this.packedTermsOf(ids);
+    return Array.from(ids, (id, row) => packed.at(row) ?? this.termOf(id));
+  }
+
+  /** The IRIs and short literals among some terms. */
+  public packedTermsOf(ids: Int32Array): PackedTerms {
+    const { texts, tags } = this.texts.pack(ids);
+    return new PackedTerms(texts, tags, this.makers);
   }
 
   private addFixedTerms(): void {
@@ -124,13 +139,12 @@ export class Dictionary {
     this.add(this.dataFactory.defaultGraph());
   }
 
-  private termWith(id: number, text: string): RDF.Term {
-    const kind = this.texts.tagOf(id);
-    if (kind === IRI || kind === OTHER) {
-      return kind === IRI ? this.dataFactory.namedNode(text) : this.others.get(id)!;
-    }
-    const { language, direction, datatype } = this.samples[kind] as RDF.Literal;
-    return this.dataFactory.literal(text, direction ? { language, direction } : language || datatype);
+  private addKind(key: string, sample: RDF.Literal): number {
+    const kind = this.samples.length;
+    this.samples.push(sample);
+    this.makers.push(literalMaker(sample, this.dataFactory));
+    this.literalKinds.set(key, kind);
+    return kind;
   }
 
   /** Most IRIs in a document are a predicate, a class or the thing at hand, and were seen a moment ago. */

@@ -1,4 +1,4 @@
-import { definedSystemCount, type Geometry, GeometryError, PlainWktScanner } from '@comunica-sparql-geo/geometry-literal';
+import { CRS84, definedSystemCount, type Geometry, GeometryError, isFlatPoint, PlainWktScanner } from '@comunica-sparql-geo/geometry-literal';
 import { readGeometry, WKT_LITERAL } from '@comunica-sparql-geo/geosparql-functions';
 import type { Dictionary } from './Dictionary';
 import { OBJECT } from './Ordering';
@@ -10,9 +10,12 @@ import { TermIndex } from './TermIndex';
 const byDictionary = new WeakMap<Dictionary, Geometries>();
 const scanner = new PlainWktScanner();
 const scanPlain = scanner.scan.bind(scanner);
+const scanPlainPoint = scanner.scanPoint.bind(scanner);
 const readPlainPoint = scanner.readPoint.bind(scanner);
 /** Reading the clock takes about as long as scanning a point, so it is read once for this many bytes. */
 const BYTES_PER_CHECK = 1024;
+/** A longer literal is hardly a point, and may take long to read. */
+const MAX_POINT_BYTES = 256;
 
 /** The geometries of a dictionary's terms, each read once when it is first asked for, and the spatial indexes over them. */
 export class Geometries {
@@ -21,6 +24,8 @@ export class Geometries {
   private readonly indexes = new WeakMap<Segment, Map<number, TermIndex>>();
   /** Saves comparing the text of a datatype for each term. */
   private wktSample?: object;
+  /** By term: its x and y, or NaN if it is no point. Both are 0 until it is read, so the origin is read each time. */
+  private points = new Float64Array(0);
 
   private constructor(private readonly dictionary: Dictionary) {}
 
@@ -43,6 +48,21 @@ export class Geometries {
     // In pages, since one array with wide gaps would turn into a slow hash table.
     const page = this.outcomes[id >> 12] ??= new Array<undefined>(4096).fill(undefined);
     return page[id & 4095] ??= this.parse(id);
+  }
+
+  /** See `StoreReader.pointsOf`. A plain point takes 16 bytes here, where its geometry would take 400. */
+  public pointsOf(ids: Int32Array): Float64Array {
+    const points = this.pointsWithRoom();
+    const coordinates = new Float64Array(2 * ids.length);
+    for (let i = 0; i < ids.length; i++) {
+      const id = Math.max(ids[i], 0);
+      if (points[2 * id] === 0 && points[2 * id + 1] === 0) {
+        this.readPoint(id);
+      }
+      coordinates[2 * i] = points[2 * id];
+      coordinates[2 * i + 1] = points[2 * id + 1];
+    }
+    return coordinates;
   }
 
   public isIndexed(segment: Segment, predicate: number): boolean {
@@ -87,6 +107,29 @@ export class Geometries {
       bytes += this.dictionary.lengthOf(id);
     }
     return next;
+  }
+
+  private pointsWithRoom(): Float64Array {
+    const { limit } = this.dictionary;
+    if (this.points.length < 2 * limit) {
+      const larger = new Float64Array(2 * (limit + (limit >> 3)));
+      larger.set(this.points);
+      this.points = larger;
+    }
+    return this.points;
+  }
+
+  private readPoint(id: number): void {
+    const { dictionary, points } = this;
+    if (this.isWkt(id) && dictionary.withBytes(id, scanPlainPoint)) {
+      points[2 * id] = scanner.bounds[0];
+      points[2 * id + 1] = scanner.bounds[1];
+      return;
+    }
+    const outcome = id > 0 && dictionary.lengthOf(id) <= MAX_POINT_BYTES ? this.read(id) : undefined;
+    const isPoint = isFlatPoint(outcome, CRS84);
+    points[2 * id] = isPoint ? outcome.box.minX : NaN;
+    points[2 * id + 1] = isPoint ? outcome.box.minY : NaN;
   }
 
   private isWkt(id: number): boolean {

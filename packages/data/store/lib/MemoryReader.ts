@@ -1,25 +1,25 @@
 import type * as RDF from '@rdfjs/types';
+import { AdjacencyCursor } from './AdjacencyCursor';
 import type { Dictionary } from './Dictionary';
 import { DictionaryValues } from './DictionaryValues';
 import { Geometries } from './Geometries';
 import { ObjectSample } from './ObjectSample';
 import { OBJECT, PREDICATE } from './Ordering';
 import type { Pacer } from './Pacer';
+import type { PackedTerms } from './PackedTerms';
 import type { IdPattern, Snapshot } from './Snapshot';
 import { SnapshotCursor } from './SnapshotCursor';
 import { SortedValues } from './SortedValues';
 import type { GeometryOutcome, Lookups, PatternStatistics, QuadCursor, SpatialIndex, StoreReader, ValueIndex } from './StoreReader';
 import type { Values } from './values';
 
-/** A border may be in a hundred thousand rows, which must share its text. */
-const LONG_TEXT = 200;
 
 const valueIndexes = new WeakMap<Snapshot, Map<number, ValueIndex>>();
 
 /** Reads a store in memory, as it is when the reader is made. */
 export class MemoryReader implements StoreReader {
   private readonly geometries: Geometries;
-  private readonly longTerms = new Map<number, RDF.Term>();
+  private readonly keptTerms = new Map<number, RDF.Term>();
 
   public constructor(private readonly dictionary: Dictionary, private readonly snapshot: Snapshot, private readonly pacer: Pacer) {
     this.geometries = Geometries.of(dictionary);
@@ -34,28 +34,18 @@ export class MemoryReader implements StoreReader {
   }
 
   public termsOf(ids: Int32Array): (RDF.Term | undefined)[] {
-    const { dictionary } = this;
-    const isNew = (i: number): boolean => ids[i] > 0 && (i === 0 || ids[i] !== ids[i - 1]);
-    const shortIds = new Int32Array(ids.length);
-    let count = 0;
-    for (let i = 0; i < ids.length; i++) {
-      if (isNew(i) && dictionary.lengthOf(ids[i]) <= LONG_TEXT) {
-        shortIds[count++] = ids[i];
-      }
-    }
-    const shortTerms = dictionary.termsOf(shortIds.subarray(0, count));
-    if (count === ids.length) {
-      return shortTerms;
-    }
+    const packed = this.packedTermsOf(ids);
     const terms = new Array<RDF.Term | undefined>(ids.length);
-    for (let i = 0, next = 0; i < ids.length; i++) {
-      if (isNew(i)) {
-        terms[i] = ids[i] === shortIds[next] ? shortTerms[next++] : this.longTermOf(ids[i]);
-      } else if (ids[i] > 0) {
-        terms[i] = terms[i - 1];
+    for (let i = 0; i < ids.length; i++) {
+      if (ids[i] > 0) {
+        terms[i] = i > 0 && ids[i] === ids[i - 1] ? terms[i - 1] : packed.at(i) ?? this.keptTermOf(ids[i]);
       }
     }
     return terms;
+  }
+
+  public packedTermsOf(ids: Int32Array): PackedTerms {
+    return this.dictionary.packedTermsOf(ids);
   }
 
   public valuesOf(ids: Int32Array): Values {
@@ -78,8 +68,12 @@ export class MemoryReader implements StoreReader {
     return outcomes;
   }
 
+  public pointsOf(ids: Int32Array): Float64Array {
+    return this.geometries.pointsOf(ids);
+  }
+
   public match(lookups: Lookups): QuadCursor {
-    return new SnapshotCursor(this.snapshot.layers, lookups);
+    return AdjacencyCursor.over(this.snapshot, lookups) ?? new SnapshotCursor(this.snapshot.layers, lookups);
   }
 
   public async spatialIndexesOf(property: number): Promise<SpatialIndex[]> {
@@ -119,10 +113,11 @@ export class MemoryReader implements StoreReader {
     return ObjectSample.of(this.snapshot.layers[0].segment, property, this.dictionary);
   }
 
-  private longTermOf(id: number): RDF.Term {
-    if (!this.longTerms.has(id)) {
-      this.longTerms.set(id, this.dictionary.termOf(id));
+  /** A border may be in a hundred thousand rows, which must share its text. */
+  private keptTermOf(id: number): RDF.Term {
+    if (!this.keptTerms.has(id)) {
+      this.keptTerms.set(id, this.dictionary.termOf(id));
     }
-    return this.longTerms.get(id)!;
+    return this.keptTerms.get(id)!;
   }
 }

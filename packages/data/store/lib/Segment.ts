@@ -1,6 +1,16 @@
+import { Adjacency } from './Adjacency';
 import { NONE } from './Dictionary';
 import { GRAPH, OBJECT, Ordering, PREDICATE, type Span, SUBJECT } from './Ordering';
 import { sortQuads } from './sortQuads';
+
+/** A property gets an adjacency once it has been looked up once for every so many of its quads. */
+const QUADS_PER_LOOKUP = 256;
+
+interface AdjacencyDemand {
+  readonly span: Span;
+  lookupsLeft: number;
+  adjacency?: Adjacency;
+}
 
 function allOffsets(ids: Int32Array): Int32Array {
   const offsets = new Int32Array(ids.length / 4);
@@ -17,6 +27,7 @@ export class Segment {
   private readonly orderings: (Ordering | undefined)[] = [undefined, undefined, undefined, undefined];
   private inOwnOrder?: Int32Array;
   private readonly distinctCounts = new Map<number, number>();
+  private readonly demands = new Map<number, AdjacencyDemand>();
 
   public constructor(pages: readonly Int32Array[]) {
     this.ids = sortQuads(pages);
@@ -44,6 +55,24 @@ export class Segment {
     } else {
       Object.assign(span, { offsets: this.offsets, from: 0, to: this.size });
     }
+  }
+
+  /** Notes some lookups of a property by subject or by object, and gives its adjacency if they have made that worth building. */
+  public adjacencyFor(predicate: number, keyPosition: number, lookups: number): Adjacency | undefined {
+    const key = 4 * predicate + keyPosition;
+    let demand = this.demands.get(key);
+    if (!demand) {
+      const span = { offsets: this.offsets, from: 0, to: 0 };
+      this.find(NONE, predicate, NONE, NONE, span);
+      demand = { span, lookupsLeft: (span.to - span.from) / QUADS_PER_LOOKUP, adjacency: undefined };
+      this.demands.set(key, demand);
+    }
+    demand.lookupsLeft -= lookups;
+    if (demand.lookupsLeft <= 0) {
+      demand.lookupsLeft = Infinity;
+      demand.adjacency = Adjacency.of(this.ids, demand.span, keyPosition);
+    }
+    return demand.adjacency;
   }
 
   /** The different terms at a position, among the quads with a predicate or, for 0, among all. */

@@ -11,6 +11,9 @@ export class SnapshotCursor implements QuadCursor {
   public constructor(private readonly layers: readonly Layer[], private readonly lookups: Lookups) {}
 
   public next(limit: number): Matches | undefined {
+    if (this.layer === this.layers.length) {
+      return undefined;
+    }
     const rows = new Int32Array(limit);
     const offsets = new Int32Array(limit);
     while (this.layer < this.layers.length) {

@@ -3,6 +3,7 @@ import type { Geometry, GeometryError } from '@comunica-sparql-geo/geometry-lite
 import type { Candidates, Comparison } from '@comunica-sparql-geo/geometry-operations';
 import type * as RDF from '@rdfjs/types';
 import type { Pacer } from './Pacer';
+import type { PackedTerms } from './PackedTerms';
 import type { IdPattern } from './Snapshot';
 import type { Domain, Values } from './values';
 
@@ -76,8 +77,12 @@ export interface StoreReader {
   /** 0 for a term that the store does not have. */
   idsOf: (terms: readonly RDF.Term[]) => Awaitable<Int32Array>;
   termsOf: (ids: Int32Array) => Awaitable<(RDF.Term | undefined)[]>;
+  /** The same for results, in a form that is cheap to keep. It leaves out some terms. */
+  packedTermsOf?: (ids: Int32Array) => PackedTerms;
   valuesOf: (ids: Int32Array) => Awaitable<Values>;
   geometriesOf: (ids: Int32Array) => Awaitable<(GeometryOutcome | undefined)[]>;
+  /** The x and y of each term that is a flat point in CRS84. Any other has NaN for both, and so may a point that is not written plainly. */
+  pointsOf: (ids: Int32Array) => Awaitable<Float64Array>;
   match: (lookups: Lookups) => QuadCursor;
   /** Together these hold each object of the property. They may hold more. */
   spatialIndexesOf: (property: number) => Awaitable<SpatialIndex[]>;

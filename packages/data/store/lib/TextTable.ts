@@ -1,3 +1,5 @@
+import { MAX_PACKED_BYTES, PackedTexts } from './PackedTexts';
+
 const PAGE_WORDS = 2 ** 20;
 const FIRST_PAGE_WORDS = 256;
 /** For each entry: its page, its first word there, its length in bytes, and its tag. */
@@ -7,13 +9,6 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 let scratch = new Int32Array(1024);
 let scratchBytes = new Uint8Array(scratch.buffer);
-
-/** Texts are cut from a block as strings that keep it alive, so it is small. */
-const BLOCK_WORDS = 1024;
-const SHORT_WORDS = 64;
-const block = new Int32Array(BLOCK_WORDS + SHORT_WORDS);
-const blockBytes = new Uint8Array(block.buffer);
-const blockStarts = new Int32Array(BLOCK_WORDS + 1);
 
 /** From this length on, a call that copies bytes is quicker than a loop. */
 const LONG_BYTES = 96;
@@ -124,42 +119,26 @@ export class TextTable {
     return text.length === end - start ? text : decoder.decode(bytes.subarray(start, end));
   }
 
-  /** The texts of many entries. Short ones in ASCII are decoded together, since a call to the decoder costs more than a text does. */
-  public textsOf(wanted: Int32Array): string[] {
-    const texts = new Array<string>(wanted.length);
-    for (let start = 0; start < wanted.length;) {
-      const end = this.copyToBlock(wanted, start);
-      const joined = decoder.decode(blockBytes.subarray(0, 4 * blockStarts[end - start]));
-      for (let i = start; i < end; i++) {
-        const from = 4 * blockStarts[i - start];
-        const isInBlock = 4 * blockStarts[i - start + 1] > from;
-        texts[i] = isInBlock ? joined.slice(from, from + this.lengthOf(wanted[i])) : this.textOf(wanted[i]);
+  /** The short texts among many entries, and their tags. A long text, and an entry of 0 or less, is left out and has the tag 0. */
+  public pack(wanted: Int32Array): { texts: PackedTexts; tags: Int32Array } {
+    const { entries, pages } = this;
+    const texts = new PackedTexts(wanted.length);
+    const tags = new Int32Array(wanted.length);
+    let previous = 0;
+    for (let row = 0; row < wanted.length; row++) {
+      const at = FIELDS * wanted[row];
+      if (at > 0 && entries[at + 2] <= MAX_PACKED_BYTES) {
+        tags[row] = entries[at + 3];
+        if (at === previous) {
+          texts.repeat(row);
+        } else {
+          texts.set(row, pages[entries[at]], entries[at + 1], entries[at + 2]);
+        }
       }
-      start = end;
+      previous = at;
     }
-    return texts;
-  }
-
-  /** Gives the index of the first entry that has no room. A text that is long or not in ASCII takes no words of the block. */
-  private copyToBlock(wanted: Int32Array, start: number): number {
-    const { entries } = this;
-    const stop = Math.min(wanted.length, start + BLOCK_WORDS);
-    let used = 0;
-    let i = start;
-    for (; i < stop && used < BLOCK_WORDS; i++) {
-      const at = FIELDS * wanted[i];
-      const page = this.pages[entries[at]];
-      const first = entries[at + 1];
-      const count = entries[at + 2] > 4 * SHORT_WORDS ? 0 : (entries[at + 2] + 3) >> 2;
-      let bits = 0;
-      for (let word = 0; word < count; word++) {
-        block[used + word] = page[first + word];
-        bits |= page[first + word];
-      }
-      used += (bits & 0x80_80_80_80) === 0 ? count : 0;
-      blockStarts[i - start + 1] = used;
-    }
-    return i;
+    texts.endBlock();
+    return { texts, tags };
   }
 
   private addScratch(length: number, tag: number): number {

@@ -8,8 +8,10 @@ import WKTReader from 'jsts/org/locationtech/jts/io/WKTReader.js';
 import RelateOp from 'jsts/org/locationtech/jts/operation/relate/RelateOp.js';
 import { check, shapes } from '../../../../test/support/arbitraries.mjs';
 import { geosIsValid, geosRelate } from '../../../../test/support/geos.mjs';
+import { Vertex } from '../dist/exact/Spot.js';
 import { patternPredicate, PREDICATES, relate } from '../dist/index.js';
 import { Figure } from '../dist/relate/Figure.js';
+import { EXTERIOR, INTERIOR } from '../dist/relate/Location.js';
 import { traceMatrix } from '../dist/relate/traceMatrix.js';
 
 const relateTexts = (a, b) => relate(readWkt(a), readWkt(b));
@@ -33,6 +35,15 @@ for (const step of [1, 0.1]) {
       const general = traceMatrix(Figure.of(readWkt(a)), Figure.of(readWkt(b)), { withoutFastPath: true });
       assert.equal(relateTexts(a, b), general.toString());
     }), 2000));
+
+    it('an area that has been asked about many points gives what a ray gives', () => check(fc.property(areas, (text) => {
+      const figure = Figure.of(readWkt(text));
+      for (let i = 0; i < 1250; i++) {
+        const spot = new Vertex(step * (i % 25) / 4, step * (Math.floor(i / 25) % 25) / 4);
+        const isInside = figure.containsInArea(spot.minX, spot.minY);
+        assert.ok(isInside === undefined || figure.locatePoint(spot) === (isInside ? INTERIOR : EXTERIOR), `${spot.minX} ${spot.minY}`);
+      }
+    }), 100));
 
     it('a relation that stops early agrees with the whole matrix', () => check(fc.property(filled, filled, (textA, textB) => {
       const [a, b] = [textA, textB].map(readWkt);

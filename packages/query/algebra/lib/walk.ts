@@ -4,14 +4,25 @@ import type * as RDF from '@rdfjs/types';
 /** An operation, an expression or a term. */
 type Node = Algebra.Operation | RDF.Term;
 
-/** Visits every object in a piece of algebra, its terms and the patterns of EXISTS included. */
+/** Visits every operation, expression and term in a piece of algebra, the patterns of EXISTS included. Each query is walked many times. */
 function walk(value: unknown, visit: (node: Node) => void): void {
-  if (typeof value === 'object' && value !== null) {
-    visit(value as Node);
-    for (const [key, child] of Object.entries(value)) {
-      if (key !== 'metadata') {
-        walk(child, visit);
-      }
+  if (Array.isArray(value)) {
+    for (const item of value) {
+      walk(item, visit);
+    }
+    return;
+  }
+  if (typeof value !== 'object' || value === null) {
+    return;
+  }
+  const node = value as Record<string, unknown>;
+  visit(value as Node);
+  if (typeof node.termType === 'string' && node.termType !== 'Quad') {
+    return;
+  }
+  for (const key of Object.keys(node)) {
+    if (typeof node[key] === 'object' && key !== 'metadata') {
+      walk(node[key], visit);
     }
   }
 }

@@ -2,8 +2,8 @@ import { FUNCTIONS } from '@comunica-sparql-geo/geosparql-functions';
 import { type Call, existsIn, type Expression, isVolatile, partsOf, variablesOfExpression } from '@comunica-sparql-geo/query-plan';
 import type * as RDF from '@rdfjs/types';
 import { Batch } from './columns/Batch';
-import { allRows, type Column, idColumn, selectRows, termColumn } from './columns/Column';
-import type { Evaluation, Evaluator, Kernel, KernelFactory, KernelResult } from './Evaluation';
+import { allRows, type Column, constantColumn, idColumn, selectRows, termColumn } from './columns/Column';
+import type { Evaluation, Evaluator, Kernel, KernelFactory, KernelResult, PartialKernel } from './Evaluation';
 import { FUNCTIONAL_FORMS } from './functionalForms';
 import { ARITHMETIC_KERNELS } from './kernels/arithmetic';
 import { blankNode } from './kernels/blankNode';
@@ -11,6 +11,8 @@ import { COMPARISON_KERNELS } from './kernels/comparison';
 import { distanceComparisonOf } from './kernels/distanceComparison';
 import { geometryKernel } from './kernels/geometry';
 import { membershipKernel } from './kernels/membership';
+import { pointKernelOf } from './kernels/points';
+import { roundedArithmeticOf } from './kernels/roundedArithmetic';
 import { STRING_KERNELS } from './kernels/strings';
 
 type ColumnFunction = (args: readonly Column[], size: number) => Promise<Column>;
@@ -36,7 +38,7 @@ function computedOnce(evaluate: Evaluator): Evaluator {
   let value: Column | undefined;
   return async ({ size }) => {
     value ??= await evaluate(Batch.UNIT);
-    return value.type === 'ids' ? idColumn(new Int32Array(size).fill(value.ids[0])) : selectRows(value, new Int32Array(size));
+    return value.type === 'ids' ? constantColumn(value.ids[0], size) : selectRows(value, new Int32Array(size));
   };
 }
 
@@ -47,11 +49,11 @@ function compileApplication(call: Call, evaluation: Evaluation): Evaluator {
   if (membership) {
     return withFallback(membership, operands.slice(0, 1), asWritten, evaluation);
   }
-  const comparison = distanceComparisonOf(call, evaluation);
-  if (!comparison) {
+  const fused = distanceComparisonOf(call, evaluation) ?? roundedArithmeticOf(call, evaluation);
+  if (!fused) {
     return asWritten;
   }
-  return withFallback(comparison.kernel, comparison.args.map(arg => compileExpression(arg, evaluation)), asWritten, evaluation);
+  return withFallback(fused.kernel, fused.args.map(arg => compileExpression(arg, evaluation)), asWritten, evaluation);
 }
 
 function compileAsWritten(call: Call, operands: readonly Evaluator[], evaluation: Evaluation): Evaluator {
@@ -79,22 +81,25 @@ async function evaluateAll(operands: readonly Evaluator[], batch: Batch): Promis
   return columns;
 }
 
-function kernelOf(call: Call, evaluation: Evaluation): Kernel | undefined {
+/** From the quickest to the most general. Comunica's function gets the rows that they all leave undecided. */
+function kernelsOf(call: Call, evaluation: Evaluation): (PartialKernel | undefined)[] {
   if (call.isUserFunction) {
-    return undefined;
+    return [];
   }
   const definition = FUNCTIONS.get(call.name);
-  return definition ? geometryKernel(definition, evaluation) : KERNELS.get(call.name)?.(evaluation, call);
+  return definition ? [pointKernelOf(definition, call, evaluation), geometryKernel(definition, evaluation)] : [KERNELS.get(call.name)?.(evaluation, call)];
 }
 
 function compileCall(call: Call, evaluation: Evaluation): ColumnFunction {
-  const kernel = kernelOf(call, evaluation);
   const general: ColumnFunction = (args, size) => callComunica(call, args, size, evaluation);
-  if (!kernel) {
-    return general;
-  }
-  return async (args, size) =>
-    complete(await kernel(args, size), size, rows => general(args.map(arg => selectRows(arg, rows)), rows.length), evaluation);
+  return kernelsOf(call, evaluation).reduceRight((slower, kernel) => kernel ? before(slower, kernel, evaluation) : slower, general);
+}
+
+function before(slower: ColumnFunction, kernel: PartialKernel, evaluation: Evaluation): ColumnFunction {
+  return async (args, size) => {
+    const result = await kernel(args, size);
+    return result ? complete(result, size, rows => slower(args.map(arg => selectRows(arg, rows)), rows.length), evaluation) : slower(args, size);
+  };
 }
 
 /** A kernel's column, with its undecided rows computed another way. */

@@ -4,7 +4,7 @@ export * from './columns/Column';
 export { Converter, type Part } from './columns/Converter';
 export { IntList } from './columns/IntList';
 export { KeySet } from './columns/KeySet';
-export { TermNumbers } from './columns/TermNumbers';
+export { type TermList, TermNumbers } from './columns/TermNumbers';
 export { UnwrittenWkt } from './columns/UnwrittenWkt';
 export { compileExpression } from './compileExpression';
 export { ComunicaFunctions, type FunctionMediators } from './ComunicaFunctions';

@@ -91,6 +91,15 @@ describe('arithmetic', () => {
     sample(operands, 200).filter(([, b]) => !/^-?0(\.0+)?$/.test(b)),
   ));
 
+  it('rounds a product or a quotient as it does when that is computed first', async () => {
+    const nearSteps = fc.tuple(fc.integer({ min: -300, max: 300 }), fc.constantFrom('0.1', '0.05', '1e-1', '0.3', '10', '100'))
+      .map(([steps, size]) => [(steps / 200).toFixed(3), size]);
+    const rounded = wrap => ['FLOOR', 'CEIL', 'ROUND'].flatMap(name => ['?a * ?b', '?a / ?b'].map(operation => `${name}(${wrap(operation)})`));
+    const rows = [...sample(operands, 200), ...sample(nearSteps, 400)];
+    const expressions = rounded(operation => operation);
+    assertSameValues(expressions, rows, await evaluate(expressions, rows), await evaluate(rounded(operation => `COALESCE(${operation})`), rows));
+  });
+
   it('has Comunica\'s functions of one number, and its casts', () => assertAgreement(
     ['-?a', '+?a', 'ABS(?a)', 'FLOOR(?a)', 'CEIL(?a)', 'ROUND(?a)', 'xsd:integer(?a)', 'xsd:decimal(?a)', 'xsd:double(?a)'],
     [...TERMS, ...ILL_TYPED, ...sample(number, 40)].map(term => [term]),
@@ -334,5 +343,32 @@ describe('geometries', () => {
     const expressions = comparisons(...distances);
     // COALESCE hides the call from the kernel.
     assertSameValues(expressions, rows, await evaluate(expressions, rows), await evaluate(comparisons(...distances.map(call => `COALESCE(${call})`)), rows));
+  });
+
+  it('give the same on the bare coordinates of points as on their objects', async () => {
+    const ordinate = fc.integer({ min: -1, max: 7 }).map(steps => steps / 10);
+    const point = fc.oneof(
+      { weight: 8, arbitrary: fc.tuple(fc.constantFrom('POINT', 'POINT', 'Point'), ordinate, ordinate).map(([name, x, y]) => wkt(`${name}(${x} ${y})`)) },
+      { weight: 1, arbitrary: fc.constantFrom('POINT(0 90)', 'POINT(190 -0)', 'POINT(1000 0)', 'POINT(-179.7 -0.2)', 'POINT EMPTY').map(wkt) },
+      { weight: 1, arbitrary: geometry },
+    );
+    const inSystem = (value, code) => `geof:transform(${value}, <http://www.opengis.net/def/crs/EPSG/0/${code}>)`;
+    const calls = (a, b) => [
+      ...['sfWithin', 'sfContains', 'sfDisjoint', 'sfTouches', 'sfEquals', 'ehInside', 'rcc8dc', 'metricDistance'].flatMap(name =>
+        [`geof:${name}(${a}, ${b})`, `geof:${name}(${b}, ${a})`, `geof:${name}(${inSystem(a, 3857)}, ${inSystem(b, 3857)})`]),
+      `geof:relate(${a}, ${b}, "FF0FFF212")`,
+      `geof:distance(${a}, ${b}, uom:degree)`,
+      `geof:metricDistance(${a}, ${b}) < 30000`,
+      ...[3857, 3035, 4326, 4807].flatMap(code => [inSystem(a, code), `geof:minX(${inSystem(a, code)})`, `geof:maxY(${inSystem(a, code)})`]),
+      `COALESCE(${inSystem(a, 3857)}, ${b})`,
+      ...['minX', 'maxX', 'minY', 'maxY'].map(name => `geof:${name}(${a})`),
+    ];
+    const expressions = calls('?a', '?b');
+    // A computed literal is never taken as a point.
+    const asObjects = calls(...['?a', '?b'].map(name => `STRDT(STR(${name}), DATATYPE(${name}))`));
+    const geoJson = '\'{"type": "Point", "coordinates": [0.1, 0.2]}\'^^geo:geoJSONLiteral';
+    for (const rows of [sample(fc.tuple(point, fc.oneof(point, geometry, geometry)), 300), [[geoJson, geoJson], [wkt('POINT(1 1)'), geoJson]]]) {
+      assertSameValues(expressions, rows, await evaluate(expressions, rows), await evaluate(asObjects, rows));
+    }
   });
 });

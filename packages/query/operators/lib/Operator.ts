@@ -16,6 +16,8 @@ export interface Execution extends Evaluation {
   readonly store: StoreReader;
   readonly operations: ComunicaOperations;
   readonly remoteRows: RemoteRows;
+  /** How many rows a step in the store gives at first. */
+  readonly firstBatchSize: number;
 }
 
 /** An operator that takes one batch at a time. */

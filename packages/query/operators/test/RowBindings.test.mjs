@@ -4,7 +4,7 @@ import { it } from 'node:test';
 import { Bindings, BindingsFactory, bindingsToString } from '@comunica/utils-bindings-factory';
 import { ActionContextKey } from '@comunica/core';
 import { DataFactory } from 'rdf-data-factory';
-import { RowBindings } from '../dist/results/RowBindings.js';
+import { bindingsAt } from '../dist/results/RowBindings.js';
 
 const factory = new DataFactory();
 const [a, b, c, other] = ['a', 'b', 'c', 'other'].map(name => factory.variable(name));
@@ -14,12 +14,13 @@ const KEY = new ActionContextKey('key');
 const variables = [a, b, c];
 const ROWS = [[one, two, iri], [one, undefined, iri], [two, undefined, undefined], [undefined, undefined, undefined]];
 const table = {
+  dataFactory: factory,
   variables,
   indexes: new Map(variables.map((variable, i) => [variable.value, i])),
   columns: variables.map((_, i) => ROWS.map(row => row[i])),
 };
 
-const ours = row => new RowBindings(factory, table, row);
+const ours = row => bindingsAt(table, row);
 const theirs = row => new BindingsFactory(factory).bindings(variables.flatMap((variable, i) => ROWS[row][i] ? [[variable, ROWS[row][i]]] : []));
 const byVariable = ([x], [y]) => x.value.localeCompare(y.value);
 const plain = result => result instanceof Bindings ? { size: result.size, entries: [...result].sort(byVariable) } : result;

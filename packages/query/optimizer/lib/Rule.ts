@@ -35,6 +35,9 @@ function parametersOfInput(plan: Plan, input: Plan): VariableSet {
 
 /** Rewrites the inputs of a node, and the plan of each EXISTS in it. */
 export function mapChildren(plan: Plan, parameters: VariableSet, rewrite: Rewrite): Plan {
+  if (plan.type === 'scan') {
+    return plan;
+  }
   const inExists = (part: Expression): Expression => {
     const body = part.type === 'exists' ? rewrite(part.plan, unionOf(parameters, ...plan.inputs.map(possiblyBound))) : undefined;
     return body && part.type === 'exists' && body !== part.plan ? { ...part, plan: body } : part;

@@ -15,6 +15,9 @@ export function isSubset(part: Iterable<Variable>, whole: VariableSet): boolean 
 }
 
 export function overlaps(first: Iterable<Variable>, second: VariableSet): boolean {
+  if (second.size === 0) {
+    return false;
+  }
   for (const variable of first) {
     if (second.has(variable)) {
       return true;
@@ -28,7 +31,7 @@ export function unionOf(...sets: VariableSet[]): VariableSet {
   for (const set of sets) {
     if (union.size === 0) {
       union = set;
-    } else if (!isSubset(set, union)) {
+    } else if (set.size > 0 && set !== union && !isSubset(set, union)) {
       const larger = new Set(union);
       set.forEach(variable => larger.add(variable));
       union = larger;

@@ -2,8 +2,15 @@
 import type { Exists, Expression, Plan, SpatialPredicate } from './Plan';
 
 function mapAll<T>(items: readonly T[], change: (item: T) => T): readonly T[] {
-  const changed = items.map(item => change(item));
-  return changed.every((item, i) => item === items[i]) ? items : changed;
+  let changed: T[] | undefined;
+  for (let i = 0; i < items.length; i++) {
+    const item = change(items[i]);
+    if (item !== items[i]) {
+      changed ??= [...items];
+      changed[i] = item;
+    }
+  }
+  return changed ?? items;
 }
 
 export function mapInputs<T extends Plan>(plan: T, change: (input: Plan) => Plan): T {
@@ -34,11 +41,12 @@ export function expressionsOf(plan: Plan): readonly Expression[] {
 }
 
 export function mapExpressions(plan: Plan, change: (expression: Expression) => Expression): Plan {
-  const changed = new Map(expressionsOf(plan).map(expression => [expression, change(expression)]));
-  if ([...changed].every(([before, after]) => before === after)) {
+  const given = expressionsOf(plan);
+  const changed = mapAll(given, change);
+  if (changed === given) {
     return plan;
   }
-  const next = (expression: Expression): Expression => changed.get(expression)!;
+  const next = (expression: Expression): Expression => changed[given.indexOf(expression)];
   switch (plan.type) {
     case 'filter':
     case 'left-join': return { ...plan, condition: next(plan.condition!) };

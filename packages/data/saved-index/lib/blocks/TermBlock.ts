@@ -10,6 +10,8 @@ export class TermBlock extends Block {
   public readonly texts: Uint8Array;
   /** A term that has not been read has the kind of an unbound value. */
   public values?: Values;
+  /** The x and y of each term, or NaN if it is no plain point. Both are 0 until it is read. */
+  public points?: Float64Array;
   public longTerms?: Map<number, RDF.Term>;
   /** With the number of definitions under which they were read. */
   public geometries?: { readonly systemCount: number; readonly outcomes: (GeometryOutcome | undefined)[] };

@@ -55,6 +55,10 @@ export class SavedReader implements StoreReader {
     return this.terms.geometriesOf(ids);
   }
 
+  public pointsOf(ids: Int32Array): Awaitable<Float64Array> {
+    return this.terms.pointsOf(ids);
+  }
+
   public match(lookups: Lookups): QuadCursor {
     return new SavedCursor(this.contents, this.loader, lookups);
   }

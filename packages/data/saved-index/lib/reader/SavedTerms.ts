@@ -78,6 +78,20 @@ export class SavedTerms {
     }, outcomes);
   }
 
+  public pointsOf(ids: Int32Array): Awaitable<Float64Array> {
+    const coordinates = new Float64Array(2 * ids.length).fill(NaN);
+    return this.loader.forEach(ids.length, (i) => {
+      if (ids[i] < FIRST_TERM) {
+        return true;
+      }
+      const block = this.blockOf(ids[i]);
+      if (block) {
+        this.copyPoint(block, ids[i] - FIRST_TERM - block.start, coordinates, i);
+      }
+      return block !== undefined;
+    }, coordinates);
+  }
+
   /** Whether a number stands for the term with this type and text. Returns undefined if its block is missing. */
   public holds(id: number, type: number, text: Uint8Array): boolean | undefined {
     const block = this.blockOf(id);
@@ -141,6 +155,21 @@ export class SavedTerms {
     }
     target.kinds[at] = values.kinds[index];
     target.numbers[at] = values.numbers[index];
+  }
+
+  private copyPoint(block: TermBlock, index: number, target: Float64Array, at: number): void {
+    if (!block.points) {
+      block.points = new Float64Array(2 * block.size);
+      this.loader.cache.grow(block, block.points.byteLength);
+    }
+    const { points } = block;
+    if (points[2 * index] === 0 && points[2 * index + 1] === 0) {
+      const isPoint = this.declaredKindAt(block, index) === Kind.Wkt && scanner.scanPoint(block.texts, block.startOfText(index), block.endOfText(index));
+      points[2 * index] = isPoint ? scanner.bounds[0] : NaN;
+      points[2 * index + 1] = isPoint ? scanner.bounds[1] : NaN;
+    }
+    target[2 * at] = points[2 * index];
+    target[2 * at + 1] = points[2 * index + 1];
   }
 
   /** Returns undefined if it has yet to be read, and a pause is due first. */

@@ -35,6 +35,18 @@ export class UnionReader implements StoreReader {
     return this.terms.gather(ids, async ({ owner, ids: own }) => owner.reader.geometriesOf(own));
   }
 
+  public async pointsOf(ids: Int32Array): Promise<Float64Array> {
+    const coordinates = new Float64Array(2 * ids.length).fill(NaN);
+    for (const { owner, rows, ids: own } of this.terms.sharesOf(ids)) {
+      const found = await owner.reader.pointsOf(own);
+      rows.forEach((row, i) => {
+        coordinates[2 * row] = found[2 * i];
+        coordinates[2 * row + 1] = found[2 * i + 1];
+      });
+    }
+    return coordinates;
+  }
+
   public match(lookups: Lookups): QuadCursor {
     return new UnionCursor(this.members, this.terms, lookups);
   }

@@ -10,6 +10,11 @@ function furthestFromZero(min: number, max: number): number {
   return max > -min ? max : min;
 }
 
+/** Whether a position is a number, and has no {@link rangeFault}. */
+export function isInRange(x: number, y: number, { kind, unit = 1 }: Geometry['crs']): boolean {
+  return kind === 'geographic' ? Math.abs(y) * unit <= MAX_LATITUDE && Math.abs(x) * unit <= MAX_LONGITUDE : !Number.isNaN(x);
+}
+
 /** Why a geometry of a geographic system is no place on the globe, if it is not. */
 export function rangeFault({ box, crs: { kind, unit = 1 } }: Pick<Geometry, 'box' | 'crs'>): string | undefined {
   if (kind !== 'geographic') {

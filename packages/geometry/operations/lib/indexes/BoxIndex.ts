@@ -33,11 +33,36 @@ export class BoxIndex<T> {
     if (Array.isArray(boxes)) {
       return items.filter((_, i) => boxesMeet(boxes[i], box));
     }
-    // In place, as there may be a million.
-    const found: unknown[] = boxes.search(box.minX, box.minY, box.maxX, box.maxY);
-    for (let i = 0; i < found.length; i++) {
-      found[i] = items[found[i] as number];
-    }
-    return found as T[];
+    return this.itemsAt(boxes.search(box.minX, box.minY, box.maxX, box.maxY));
   }
+
+  /** The items whose box meets any of some boxes, each once. */
+  public searchAll(regions: readonly Box[]): T[] {
+    const { boxes, items } = this;
+    if (Array.isArray(boxes)) {
+      return items.filter((_, i) => regions.some(region => boxesMeet(boxes[i], region)));
+    }
+    const lists = regions.map(({ minX, minY, maxX, maxY }, i) => boxes.search(minX, minY, maxX, maxY, i === 0 ? undefined : missesAll(regions.slice(0, i))));
+    return this.itemsAt(([] as number[]).concat(...lists));
+  }
+
+  /** In place, as there may be a million. */
+  private itemsAt(indexes: unknown[]): T[] {
+    const { items } = this;
+    for (let i = 0; i < indexes.length; i++) {
+      indexes[i] = items[indexes[i] as number];
+    }
+    return indexes as T[];
+  }
+}
+
+function missesAll(regions: readonly Box[]): (index: number, minX: number, minY: number, maxX: number, maxY: number) => boolean {
+  return (_, minX, minY, maxX, maxY) => {
+    for (const region of regions) {
+      if (minX <= region.maxX && region.minX <= maxX && minY <= region.maxY && region.minY <= maxY) {
+        return false;
+      }
+    }
+    return true;
+  };
 }

@@ -78,7 +78,7 @@ function searchSystem<T>(system: SystemIndex<T>, probe: Geometry, within: Within
 
 function itemsIn<T>({ boxes: index, bounds }: PlaneIndex<T>, boxes: readonly Box[]): T[] {
   if (boxes.length !== 1) {
-    return [...new Set(boxes.flatMap(box => index.search(box)))];
+    return index.searchAll(boxes);
   }
   return boxesMeet(boxes[0], bounds) ? index.search(boxes[0]) : [];
 }

@@ -3,6 +3,7 @@ import type { Unit } from '@comunica-sparql-geo/geosparql-vocabulary';
 import { boxesWithin } from '../measure/boxesWithin';
 import { rulerFor } from '../measure/Ruler';
 import { mayOverhangMap, onGlobe, reachesRim } from '../mixedSystems/onGlobe';
+import { coveringBoxes } from './coveringBoxes';
 
 /** In degrees, about a metre: as far as edges may stray when two systems are brought together. */
 const MIXED_MARGIN = 1e-5;
@@ -43,7 +44,7 @@ function regionInOwnPlane(system: IndexedSystem, probe: Geometry, within: Within
   if (needsPlaces && rangeFault(probe)) {
     return 'undecidable';
   }
-  const boxes = ruler ? boxesWithin(probe, within.distance, ruler, system.boundsIn('own')) : [probe.cells?.reach ?? probe.box];
+  const boxes = ruler ? boxesWithin(probe, within.distance, ruler, system.boundsIn('own')) : coveringBoxes(probe);
   return { plane: 'own', boxes, needsPlaces };
 }
 

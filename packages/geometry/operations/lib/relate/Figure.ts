@@ -1,10 +1,10 @@
 import { type Box, boxesMeet, type Geometry } from '@comunica-sparql-geo/geometry-literal';
-import type { Spot } from '../exact/Spot';
+import { type Spot, Vertex } from '../exact/Spot';
 import { Linework } from '../linework/Linework';
-import { BandedArea } from './BandedArea';
+import { GriddedArea } from './GriddedArea';
 import { isEndOfLine, locatePoint, locateStep } from './locate';
 import { locateAtCorner } from './locateAtCorner';
-import { BOUNDARY, EXTERIOR, type Location, OUTSIDE, type Step, type StepLocation } from './Location';
+import { BOUNDARY, EXTERIOR, INSIDE, type Location, OUTSIDE, type Step, type StepLocation } from './Location';
 import { type Survey, survey } from './survey';
 import { tracesOf } from './traces';
 
@@ -18,7 +18,8 @@ export class Figure {
   public readonly dimension: number;
   private completedSurvey?: Survey;
   private countedEnds?: number;
-  private bands?: BandedArea | null;
+  private area?: GriddedArea | null;
+  private isBoxTight?: boolean;
 
   private constructor(geometry: Geometry) {
     this.box = geometry.box;
@@ -53,13 +54,33 @@ export class Figure {
     return this.countedEnds > without ? 0 : -1;
   }
 
+  /** Whether it reaches each side of its box. A spike counts for the box of a polygon, but is no part of its area. */
+  public get fillsBox(): boolean {
+    const { box, linework: { x, y } } = this;
+    const hasVertex = (vertex: number): boolean => vertex >= 0 && this.locatePoint(new Vertex(x[vertex], y[vertex])) !== EXTERIOR;
+    this.isBoxTight ??= [x.indexOf(box.minX), x.indexOf(box.maxX), y.indexOf(box.minY), y.indexOf(box.maxY)].every(hasVertex);
+    return this.isBoxTight;
+  }
+
+  /** The fast path of {@link locateStep}, for a step from a vertex that is on no ring of an area. Returns undefined for any other. */
+  public locateClearStep({ from }: Step): StepLocation | undefined {
+    const isInside = from instanceof Vertex ? this.containsInArea(from.minX, from.minY) : undefined;
+    if (isInside === undefined) {
+      return undefined;
+    }
+    return isInside ? INSIDE : OUTSIDE;
+  }
+
   /** Whether a vertex lies in the interior of the area. Nothing where it is on a ring, or the figure has lines or points too. */
   public containsInArea(x: number, y: number): boolean | undefined {
     const { linework, box } = this;
-    if (this.bands === undefined) {
-      this.bands = this.dimension === 2 && linework.paths.every(path => path.ring) ? new BandedArea(linework, box) : null;
+    if (!(x >= box.minX && x <= box.maxX && y >= box.minY && y <= box.maxY)) {
+      return undefined;
     }
-    return this.bands && x >= box.minX && x <= box.maxX && y >= box.minY && y <= box.maxY ? this.bands.contains(x, y) : undefined;
+    if (this.area === undefined) {
+      this.area = this.dimension === 2 && linework.paths.every(path => path.ring) ? new GriddedArea(linework, box) : null;
+    }
+    return this.area?.contains(x, y);
   }
 
   /** @param segment One that is known to hold the spot, which opens the fast path. */

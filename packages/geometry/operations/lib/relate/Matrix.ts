@@ -1,31 +1,40 @@
 import type { Location, StepLocation } from './Location';
 
 const SYMBOLS = 'F012';
+/** A cell has a bit for each dimension that it reaches. For each symbol of a pattern: the bits that it needs, and those that it rules out. */
+const BITS_OF_SYMBOLS: Record<string, readonly [number, number]> = { '*': [0, 0], 'T': [1, 0], 'F': [0, 1], '0': [1, 2], '1': [2, 4], '2': [4, 0] };
+/** The exteriors always share an area. */
+const INITIAL_BITS = 7 << 24;
+
+/** A DE-9IM pattern, as masks over the bits of a matrix. */
+export interface Pattern {
+  readonly needed: number;
+  readonly ruledOut: number;
+}
+
+/** @param text Nine symbols, in capitals. */
+export function parsePattern(text: string): Pattern {
+  const maskOf = (side: number): number => [...text].reduce((mask, symbol, cell) => mask | (BITS_OF_SYMBOLS[symbol][side] << 3 * cell), 0);
+  return { needed: maskOf(0), ruledOut: maskOf(1) };
+}
 
 /** A DE-9IM matrix that is being filled in: each cell holds the highest dimension seen so far, or −1. */
 export class Matrix {
-  private readonly cells = [-1, -1, -1, -1, -1, -1, -1, -1, 2];
-  /** Set once no further finding can change which of the patterns match. */
+  /** Set once no further finding can change whether one of the patterns matches. */
   public isSettled = false;
+  private bits = INITIAL_BITS;
 
   /** @param patterns The alternatives that will be asked for. Without them, the matrix never counts as settled. */
-  public constructor(private readonly patterns?: readonly string[]) {}
+  public constructor(private readonly patterns?: readonly Pattern[]) {}
 
   public static parse(text: string): Matrix {
     const matrix = new Matrix();
-    matrix.cells.splice(0, text.length, ...Array.from(text, symbol => SYMBOLS.indexOf(symbol) - 1));
+    [...text].forEach((symbol, cell) => matrix.addToCell(cell, SYMBOLS.indexOf(symbol) - 1));
     return matrix;
   }
 
   public add(inFirst: Location, inSecond: Location, dimension: number): void {
-    const cell = 3 * inFirst + inSecond;
-    if (dimension > this.cells[cell]) {
-      this.cells[cell] = dimension;
-      this.isSettled = this.patterns !== undefined && (
-        this.patterns.every(pattern => this.exceeds(pattern))
-        || this.patterns.some(pattern => !/[F01]/.test(pattern) && this.matches(pattern))
-      );
-    }
+    this.addToCell(3 * inFirst + inSecond, dimension);
   }
 
   public addStep(inFirst: StepLocation, inSecond: StepLocation): void {
@@ -34,16 +43,35 @@ export class Matrix {
     this.add(inFirst.right, inSecond.right, 2);
   }
 
-  public matches(pattern: string): boolean {
-    return this.cells.every((dimension, i) =>
-      pattern[i] === '*' || (pattern[i] === 'T' ? dimension >= 0 : pattern[i] === SYMBOLS[dimension + 1]));
+  public matchesAny(patterns: readonly Pattern[]): boolean {
+    return patterns.some(pattern => this.matches(pattern));
   }
 
   public toString(): string {
-    return this.cells.map(dimension => SYMBOLS[dimension + 1]).join('');
+    return Array.from({ length: 9 }, (_, cell) => SYMBOLS[32 - Math.clz32((this.bits >> 3 * cell) & 7)]).join('');
   }
 
-  private exceeds(pattern: string): boolean {
-    return this.cells.some((dimension, i) => pattern[i] !== '*' && pattern[i] !== 'T' && dimension >= SYMBOLS.indexOf(pattern[i]));
+  private matches({ needed, ruledOut }: Pattern): boolean {
+    return (this.bits & needed) === needed && (this.bits & ruledOut) === 0;
+  }
+
+  private addToCell(cell: number, dimension: number): void {
+    const bits = this.bits | (((1 << (dimension + 1)) - 1) << 3 * cell);
+    if (bits !== this.bits) {
+      this.bits = bits;
+      this.isSettled = this.patterns !== undefined && this.settles(this.patterns);
+    }
+  }
+
+  /** Bits are only ever added. */
+  private settles(patterns: readonly Pattern[]): boolean {
+    let isOpen = false;
+    for (const pattern of patterns) {
+      if (pattern.ruledOut === 0 && this.matches(pattern)) {
+        return true;
+      }
+      isOpen ||= (this.bits & pattern.ruledOut) === 0;
+    }
+    return !isOpen;
   }
 }

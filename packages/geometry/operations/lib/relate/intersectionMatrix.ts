@@ -3,7 +3,7 @@ import { Vertex } from '../exact/Spot';
 import { inPlaneOf } from '../inPlaneOf';
 import { Figure } from './Figure';
 import { BOUNDARY, EXTERIOR, INTERIOR, type Location } from './Location';
-import { Matrix } from './Matrix';
+import { Matrix, type Pattern } from './Matrix';
 import { traceMatrix } from './traceMatrix';
 
 /** The dimensions of a geometry's interior and boundary, −1 standing for none. */
@@ -64,7 +64,7 @@ export function alignedWith(first: Geometry, second: Geometry): Geometry {
  *
  * @param patterns If given, the matrix is only good for telling whether one of them matches.
  */
-export function intersectionMatrix(a: Geometry, b: Geometry, patterns?: readonly string[]): Matrix {
+export function intersectionMatrix(a: Geometry, b: Geometry, patterns?: readonly Pattern[]): Matrix {
   if (!boxesMeet(a.box, b.box)) {
     return disjointMatrix(dimensionsOf(a), dimensionsOf(b));
   }

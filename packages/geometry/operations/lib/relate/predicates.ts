@@ -1,9 +1,9 @@
-import { boxesMeet, type Geometry, GeometryError, isEmpty } from '@comunica-sparql-geo/geometry-literal';
+import { type Box, boxesMeet, type Geometry, GeometryError, isEmpty } from '@comunica-sparql-geo/geometry-literal';
 import { type Relation, type RelationName, RELATIONS } from '@comunica-sparql-geo/geosparql-vocabulary';
 import { pairToRelate } from '../mixedSystems/commonPlane';
 import { Figure } from './Figure';
 import { dimensionOf, type Dimensions, disjointMatrix, intersectionMatrix, isOnePoint, matrixOfCells } from './intersectionMatrix';
-import { Matrix } from './Matrix';
+import { Matrix, parsePattern, type Pattern } from './Matrix';
 
 const SHAPE_LETTERS = 'PLA';
 /** Empty, points, closed lines, open lines and areas. */
@@ -18,29 +18,48 @@ export interface Predicate {
   readonly test: (a: Geometry, b: Geometry) => boolean;
   /** The answer for all geometries that share no point and are not both empty, if it is always the same. */
   readonly whenApart: boolean | undefined;
+  /** The answer for an area and a point that is not on its boundary. */
+  readonly forPointAndArea: (pointIsFirst: boolean, isInside: boolean) => boolean;
+}
+
+function isWithinBox(inner: Box, outer: Box): boolean {
+  return inner.minX >= outer.minX && inner.maxX <= outer.maxX && inner.minY >= outer.minY && inner.maxY <= outer.maxY;
+}
+
+/** Whether a geometry is sure to have a point outside a box. */
+function leavesBox(geometry: Geometry, box: Box): boolean {
+  return !isEmpty(geometry) && !isWithinBox(geometry.box, box) && (isOnePoint(geometry) || Figure.of(geometry).fillsBox);
 }
 
 function createPredicate({ rules, holdsBetweenEmpties }: Relation): Predicate {
-  const patternsFor = (a: number, b: number): string[] => rules
-    .filter(({ shapes }) => shapes?.some(pair => pair === `${SHAPE_LETTERS[a]}/${SHAPE_LETTERS[b]}`) ?? true)
-    .map(rule => rule.pattern);
-  const fixedPatterns = rules.some(rule => rule.shapes) ? undefined : rules.map(rule => rule.pattern);
-
+  const byDimensions: Pattern[][] = [];
+  function patternsFor(a: number, b: number): Pattern[] {
+    const index = 4 * (a + 1) + b + 1;
+    byDimensions[index] ??= rules
+      .filter(({ shapes }) => shapes?.some(pair => pair === `${SHAPE_LETTERS[a]}/${SHAPE_LETTERS[b]}`) ?? true)
+      .map(rule => parsePattern(rule.pattern));
+    return byDimensions[index];
+  }
+  const fixedPatterns = rules.some(rule => rule.shapes) ? undefined : patternsFor(0, 0);
+  const needsFirstInSecond = rules.every(({ pattern }) => pattern[2] === 'F' && pattern[5] === 'F');
+  const needsSecondInFirst = rules.every(({ pattern }) => pattern[6] === 'F' && pattern[7] === 'F');
   const answersApart = new Set(ALL_DIMENSIONS.flatMap(a => ALL_DIMENSIONS
     .filter(b => a[0] >= 0 || b[0] >= 0)
-    .map(b => patternsFor(a[0], b[0]).some(pattern => disjointMatrix(a, b).matches(pattern)))));
+    .map(b => disjointMatrix(a, b).matchesAny(patternsFor(a[0], b[0])))));
   const whenApart = answersApart.size === 1 ? answersApart.has(true) : undefined;
 
   // By whether the point is the first argument, and whether it lies inside.
   const withArea = ['FF2FF10F2', '0F2FF1FF2', 'FF0FFF212', '0FFFFF212']
-    .map((matrix, i) => (i < 2 ? patternsFor(2, 0) : patternsFor(0, 2)).some(pattern => Matrix.parse(matrix).matches(pattern)));
+    .map((matrix, i) => Matrix.parse(matrix).matchesAny(i < 2 ? patternsFor(2, 0) : patternsFor(0, 2)));
 
+  const forPointAndArea = (pointIsFirst: boolean, isInside: boolean): boolean => withArea[2 * Number(pointIsFirst) + Number(isInside)];
   return {
     whenApart,
+    forPointAndArea,
     test(first, second) {
       const onCells = matrixOfCells(first, second);
       if (onCells) {
-        return patternsFor(2, 2).some(pattern => onCells.matches(pattern));
+        return onCells.matchesAny(patternsFor(2, 2));
       }
       const pair = first.crs.iri === second.crs.iri ? undefined : pairToRelate(first, second);
       const a = pair ? pair[0] : first;
@@ -57,15 +76,17 @@ function createPredicate({ rules, holdsBetweenEmpties }: Relation): Predicate {
         const { minX, minY } = pointIsFirst ? a.box : b.box;
         const isInside = Figure.of(pointIsFirst ? b : a).containsInArea(minX, minY);
         if (isInside !== undefined) {
-          return withArea[2 * Number(pointIsFirst) + Number(isInside)];
+          return forPointAndArea(pointIsFirst, isInside);
         }
+      }
+      if ((needsFirstInSecond && leavesBox(a, b.box)) || (needsSecondInFirst && leavesBox(b, a.box))) {
+        return false;
       }
       const patterns = fixedPatterns ?? patternsFor(dimensionOf(a), dimensionOf(b));
       if (patterns.length === 0) {
         return false;
       }
-      const matrix = intersectionMatrix(a, b, patterns);
-      return patterns.some(pattern => matrix.matches(pattern));
+      return intersectionMatrix(a, b, patterns).matchesAny(patterns);
     },
   };
 }

@@ -1,13 +1,13 @@
 import type { Spot } from '../exact/Spot';
 import { visitContacts } from '../linework/contacts';
 import type { Figure } from './Figure';
-import { Matrix } from './Matrix';
+import { Matrix, type Pattern } from './Matrix';
 import { stepAlong } from './survey';
 
 export interface TraceOptions {
   /** Stop as soon as it is certain whether one of these matches. The matrix is then good for nothing else. */
-  readonly patterns?: readonly string[];
-  /** Cast a ray at every contact, even where a corner would do. */
+  readonly patterns?: readonly Pattern[];
+  /** Cast a ray at every spot, even where a corner or the bands of an area would do. */
   readonly withoutFastPath?: boolean;
 }
 
@@ -20,8 +20,8 @@ export interface TraceOptions {
  */
 export function traceMatrix(a: Figure, b: Figure, { patterns, withoutFastPath }: TraceOptions = {}): Matrix {
   const matrix = new Matrix(patterns);
-  addSurvey(matrix, a, b, true);
-  addSurvey(matrix, b, a, false);
+  addSurvey(matrix, a, b, true, withoutFastPath);
+  addSurvey(matrix, b, a, false, withoutFastPath);
 
   const addContact = (spot: Spot, s: number, t: number): boolean => {
     const hintA = withoutFastPath ? undefined : s;
@@ -51,7 +51,7 @@ export function traceMatrix(a: Figure, b: Figure, { patterns, withoutFastPath }:
 }
 
 /** Adds the pieces that begin where a figure alone has a reason to be cut. */
-function addSurvey(matrix: Matrix, figure: Figure, other: Figure, isFirst: boolean): void {
+function addSurvey(matrix: Matrix, figure: Figure, other: Figure, isFirst: boolean, withoutFastPath = false): void {
   const { points, steps } = figure.survey;
   for (let i = 0; i < points.length && !matrix.isSettled; i++) {
     const { spot, location } = points[i];
@@ -60,7 +60,7 @@ function addSurvey(matrix: Matrix, figure: Figure, other: Figure, isFirst: boole
   }
   for (let i = 0; i < steps.length && !matrix.isSettled; i++) {
     const { step, location } = steps[i];
-    const inOther = other.locateStep(step);
+    const inOther = (withoutFastPath ? undefined : other.locateClearStep(step)) ?? other.locateStep(step);
     matrix.addStep(isFirst ? location : inOther, isFirst ? inOther : location);
   }
 }

@@ -1,7 +1,7 @@
 import { FUNCTIONS } from '@comunica-sparql-geo/geosparql-functions';
 import { type Aggregate, partsOf } from '@comunica-sparql-geo/query-plan';
 import type { Batch } from '../columns/Batch';
-import { type Column, gatherInts, isBound, rowsWhere, selectRows } from '../columns/Column';
+import { type Column, gatherInts, isAllBound, isBound, rowsWhere, selectRows } from '../columns/Column';
 import { KeySet } from '../columns/KeySet';
 import { compileExpression } from '../compileExpression';
 import type { Evaluation } from '../Evaluation';
@@ -73,7 +73,7 @@ export function compileAggregate(aggregate: Aggregate, evaluation: Evaluation): 
           groups = gatherInts(groups, rows);
         };
         const [values] = columns;
-        const withValue = isWildcard ? undefined : rowsWhere(batch.size, row => isBound(values, row));
+        const withValue = isWildcard || isAllBound(values, batch.size) ? undefined : rowsWhere(batch.size, row => isBound(values, row));
         if (withValue && withValue.length < batch.size) {
           if (canFail) {
             noteFailures(batch, groups, values);

@@ -1,4 +1,4 @@
-import { createValues, isNumeric, Kind } from '@comunica-sparql-geo/spatial-store';
+import { createValues, isNumeric, Kind, type Values } from '@comunica-sparql-geo/spatial-store';
 import { allRows, gatherInts, idColumn, numberColumn, rowsWhere } from '../columns/Column';
 import type { Evaluation } from '../Evaluation';
 import { quotientOf } from '../kernels/arithmetic';
@@ -23,17 +23,20 @@ export function sum({ converter }: Evaluation, isAverage: boolean): Accumulator 
     latestIds = withRoom(latestIds, groupCount);
   }
 
+  function addAll(values: Values, ids: Int32Array | undefined, groups: Int32Array): void {
+    for (let row = 0; row < groups.length; row++) {
+      const group = groups[row];
+      kinds[group] = isNumeric(values.kinds[row]) ? Math.max(kinds[group], values.kinds[row]) : FAILED;
+      sums[group] = counts[group] === 0 ? values.numbers[row] : add(sums[group], values.numbers[row]);
+      counts[group]++;
+      latestIds[group] = ids ? ids[row] : 0;
+    }
+  }
+
   return {
     async add([column], groups, groupCount) {
       makeRoom(groupCount);
-      const values = await converter.toValues(column);
-      for (let row = 0; row < groups.length; row++) {
-        const group = groups[row];
-        kinds[group] = isNumeric(values.kinds[row]) ? Math.max(kinds[group], values.kinds[row]) : FAILED;
-        sums[group] = counts[group] === 0 ? values.numbers[row] : add(sums[group], values.numbers[row]);
-        counts[group]++;
-        latestIds[group] = column.type === 'ids' ? column.ids[row] : 0;
-      }
+      addAll(await converter.toValues(column), column.type === 'ids' ? column.ids : undefined, groups);
     },
     async finish(groupCount) {
       makeRoom(groupCount);

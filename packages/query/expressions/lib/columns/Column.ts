@@ -1,13 +1,16 @@
 // The values of one variable or expression in a batch of rows. A column is never changed once it has been given out.
+import type { Points } from '@comunica-sparql-geo/geometry-literal';
 import { createValues, type Values } from '@comunica-sparql-geo/spatial-store';
 import type * as RDF from '@rdfjs/types';
 
-export type Column = IdColumn | NumberColumn | BooleanColumn | TermColumn;
+export type Column = IdColumn | NumberColumn | BooleanColumn | PointColumn | TermColumn;
 
 /** Term numbers, with 0 for an unbound value or an error. */
 export interface IdColumn {
   readonly type: 'ids';
   readonly ids: Int32Array;
+  /** Set where all rows are known to have the same term. */
+  readonly isConstant: boolean;
 }
 
 /** Computed numbers, each of a numeric kind or unbound. */
@@ -28,6 +31,11 @@ export interface BooleanColumn {
   readonly truths: Uint8Array;
 }
 
+/** Computed points, which stand for WKT literals. A row without one is unbound. */
+export interface PointColumn extends Points {
+  readonly type: 'points';
+}
+
 /** Computed terms that have not been numbered. A geometry among them has no text until that is asked for. */
 export interface TermColumn {
   readonly type: 'terms';
@@ -35,7 +43,11 @@ export interface TermColumn {
 }
 
 export function idColumn(ids: Int32Array): IdColumn {
-  return { type: 'ids', ids };
+  return { type: 'ids', ids, isConstant: false };
+}
+
+export function constantColumn(id: number, size: number): IdColumn {
+  return { type: 'ids', ids: new Int32Array(size).fill(id), isConstant: size > 1 };
 }
 
 export function numberColumn({ kinds, numbers }: Values, isShortest = false): NumberColumn {
@@ -44,6 +56,10 @@ export function numberColumn({ kinds, numbers }: Values, isShortest = false): Nu
 
 export function booleanColumn(truths: Uint8Array): BooleanColumn {
   return { type: 'booleans', truths };
+}
+
+export function pointColumn({ crs, coordinates }: Points): PointColumn {
+  return { type: 'points', crs, coordinates };
 }
 
 export function termColumn(terms: readonly (RDF.Term | undefined)[]): TermColumn {
@@ -59,7 +75,17 @@ export function isBound(column: Column, row: number): boolean {
     case 'ids': return column.ids[row] !== 0;
     case 'numbers': return column.kinds[row] !== 0;
     case 'booleans': return column.truths[row] !== 0;
+    case 'points': return !Number.isNaN(column.coordinates[2 * row]);
     case 'terms': return column.terms[row] !== undefined;
+  }
+}
+
+/** Quicker than asking about each row. */
+export function isAllBound(column: Column, size: number): boolean {
+  switch (column.type) {
+    case 'ids': return !column.ids.includes(0);
+    case 'numbers': return !column.kinds.includes(0);
+    default: return rowsWhere(size, row => isBound(column, row)).length === size;
   }
 }
 
@@ -79,6 +105,18 @@ export function rowsWhere(size: number, test: (row: number) => boolean): Int32Ar
     if (test(row)) {
       rows[count++] = row;
     }
+  }
+  return rows.subarray(0, count);
+}
+
+/** Quicker than {@link rowsWhere}, for the rows that have one value, such as a truth or a kind. */
+export function rowsWith(values: Uint8Array, wanted: number): Int32Array {
+  const first = values.indexOf(wanted);
+  const rows = new Int32Array(first < 0 ? 0 : values.length - first);
+  let count = 0;
+  for (let row = values.length - rows.length; row < values.length; row++) {
+    rows[count] = row;
+    count += values[row] === wanted ? 1 : 0;
   }
   return rows.subarray(0, count);
 }
@@ -109,12 +147,30 @@ function gatherValues({ kinds, numbers }: Values, rows: Int32Array): Values {
   return gathered;
 }
 
+function gatherTerms(terms: TermColumn['terms'], rows: Int32Array): TermColumn['terms'] {
+  const gathered = new Array<RDF.Term | undefined>(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    gathered[i] = terms[rows[i]];
+  }
+  return gathered;
+}
+
+function gatherPoints({ crs, coordinates }: Points, rows: Int32Array): Points {
+  const gathered = new Float64Array(2 * rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    gathered[2 * i] = coordinates[2 * rows[i]];
+    gathered[2 * i + 1] = coordinates[2 * rows[i] + 1];
+  }
+  return { crs, coordinates: gathered };
+}
+
 /** The values at some rows, which may repeat and be in any order. */
 export function selectRows(column: Column, rows: Int32Array): Column {
   switch (column.type) {
-    case 'ids': return idColumn(gatherInts(column.ids, rows));
+    case 'ids': return column.isConstant ? constantColumn(column.ids[0], rows.length) : idColumn(gatherInts(column.ids, rows));
     case 'numbers': return numberColumn(gatherValues(column, rows), column.isShortest);
     case 'booleans': return booleanColumn(gatherBytes(column.truths, rows));
-    case 'terms': return termColumn(Array.from(rows, row => column.terms[row]));
+    case 'points': return pointColumn(gatherPoints(column, rows));
+    case 'terms': return termColumn(gatherTerms(column.terms, rows));
   }
 }

@@ -1,9 +1,13 @@
+import { CRS84, flatPoint, type Points } from '@comunica-sparql-geo/geometry-literal';
 import { XSD } from '@comunica-sparql-geo/query-plan';
 import { createValues, type GeometryOutcome, Kind, type Pacer, readTermValue, type Values } from '@comunica-sparql-geo/spatial-store';
 import { decimal, double, integer } from '@comunica/utils-expression-evaluator';
 import type * as RDF from '@rdfjs/types';
-import { booleanColumn, type Column, idColumn, type NumberColumn, numberColumn, termColumn, Truth } from './Column';
-import { readGeometryOf, type TermNumbers } from './TermNumbers';
+import { booleanColumn, type Column, idColumn, isBound, type NumberColumn, numberColumn, termColumn, Truth } from './Column';
+import { firstOf, repeated, repeatedPoint, repeatedValue } from './constants';
+import { NumberIds } from './NumberIds';
+import { readGeometryOf, type TermList, type TermNumbers } from './TermNumbers';
+import { UnwrittenWkt } from './UnwrittenWkt';
 
 /** Some rows of a column that is being put together. */
 export interface Part {
@@ -26,8 +30,7 @@ function lexicalFormOf(kind: Kind, number: number, isShortest: boolean | undefin
 
 /** Gives the values of a column in whichever form a step needs. */
 export class Converter {
-  /** By kind, with the doubles in shortest form under the kind of an unbound value. */
-  private readonly idsOfNumbers: (Map<number, number> | undefined)[] = [];
+  private readonly numberIds = new NumberIds();
   private readonly datatypes: RDF.NamedNode[] = [];
   /** By truth. */
   private readonly booleans: (RDF.Term | undefined)[];
@@ -43,7 +46,8 @@ export class Converter {
   public async toIds(column: Column): Promise<Int32Array> {
     switch (column.type) {
       case 'ids': return column.ids;
-      case 'terms': return this.terms.idsOf(column.terms);
+      case 'points':
+      case 'terms': return this.terms.idsOf(await this.toTerms(column));
       case 'numbers': return this.numbersToIds(column);
       case 'booleans': {
         const ids = await this.terms.idsOf(this.booleans);
@@ -54,7 +58,8 @@ export class Converter {
 
   public async toTerms(column: Column): Promise<readonly (RDF.Term | undefined)[]> {
     switch (column.type) {
-      case 'ids': return this.terms.termsOf(column.ids);
+      case 'ids': return column.isConstant ? repeated(await this.terms.termsOf(firstOf(column)), column) : this.terms.termsOf(column.ids);
+      case 'points': return wktLiteralsOf(column);
       case 'terms': return column.terms;
       case 'booleans': return Array.from(column.truths, truth => this.booleans[truth]);
       case 'numbers': {
@@ -67,9 +72,34 @@ export class Converter {
     }
   }
 
+  /** The terms of results. Each is made when it is asked for, where that saves memory. */
+  public async toTermList(column: Column): Promise<TermList> {
+    if (column.type === 'ids') {
+      return this.terms.termListOf(column.ids);
+    }
+    if (column.type !== 'numbers') {
+      return this.written(await this.toTerms(column));
+    }
+    if (!column.isShortest) {
+      return { at: row => this.numberAt(column, row) };
+    }
+    // Turning numbers into text one by one takes four times as long.
+    const texts = JSON.stringify(arrayOf(column.numbers)).slice(1, -1).split(',');
+    const { kinds } = column;
+    const { datatypes, terms: { dataFactory } } = this;
+    return { at: row => kinds[row] === Kind.Unbound ? undefined : dataFactory.literal(texts[row], datatypes[kinds[row]]) };
+  }
+
   public async toValues(column: Column): Promise<Values> {
-    if (column.type === 'numbers' || column.type === 'ids') {
-      return column.type === 'ids' ? this.terms.valuesOf(column.ids) : column;
+    if (column.type === 'numbers') {
+      return column;
+    }
+    if (column.type === 'ids') {
+      return column.isConstant ? repeatedValue(await this.terms.valuesOf(firstOf(column)), column) : this.terms.valuesOf(column.ids);
+    }
+    if (column.type === 'points') {
+      const values = createValues(column.coordinates.length / 2);
+      return { ...values, kinds: values.kinds.map((_, row) => isBound(column, row) ? Kind.Wkt : Kind.Unbound) };
     }
     if (column.type === 'booleans') {
       const kinds = column.truths.map(truth => truth === Truth.Error ? Kind.Unbound : Kind.Boolean);
@@ -82,16 +112,28 @@ export class Converter {
 
   public async toGeometries(column: Column): Promise<readonly (GeometryOutcome | undefined)[]> {
     if (column.type === 'ids') {
-      return this.terms.geometriesOf(column.ids);
+      return column.isConstant ? repeated(await this.terms.geometriesOf(firstOf(column)), column) : this.terms.geometriesOf(column.ids);
     }
     const outcomes: (GeometryOutcome | undefined)[] = [];
     for (const term of await this.toTerms(column)) {
-      if (this.pacer.isDue) {
+      if (!(term instanceof UnwrittenWkt) && this.pacer.isDue) {
         await this.pacer.pause();
       }
       outcomes.push(term && readGeometryOf(term));
     }
     return outcomes;
+  }
+
+  /** The rows that can cheaply be told to be flat points. Gives undefined if there are none. */
+  public async toPoints(column: Column): Promise<Points | undefined> {
+    if (column.type !== 'ids') {
+      return column.type === 'points' ? column : undefined;
+    }
+    const coordinates = await this.terms.pointsOf(column.isConstant ? firstOf(column) : column.ids);
+    if (!hasNumber(coordinates)) {
+      return undefined;
+    }
+    return { crs: CRS84, coordinates: column.isConstant ? repeatedPoint(coordinates, column) : coordinates };
   }
 
   /** One column out of parts, of which a later one overrides an earlier. A row that is in none is unbound. */
@@ -119,39 +161,50 @@ export class Converter {
     return termColumn(terms);
   }
 
+  /** The terms, with a plain literal for each geometry that has no text yet. */
+  private async written(given: readonly (RDF.Term | undefined)[]): Promise<TermList> {
+    const terms = [...given];
+    for (let row = 0; row < terms.length; row++) {
+      const term = terms[row];
+      if (term instanceof UnwrittenWkt) {
+        terms[row] = this.terms.dataFactory.literal(term.value, term.datatype);
+        if (this.pacer.isDue) {
+          await this.pacer.pause();
+        }
+      }
+    }
+    return terms;
+  }
+
   private numberAt({ kinds, numbers, isShortest }: NumberColumn, row: number): RDF.Term | undefined {
     const kind = kinds[row];
     return kind === Kind.Unbound ? undefined : this.terms.dataFactory.literal(lexicalFormOf(kind, numbers[row], isShortest), this.datatypes[kind]);
   }
 
-  /** Keys to group by have few different values, so each is made into a term only once. */
-  private async numbersToIds(column: NumberColumn): Promise<Int32Array> {
-    const { kinds, numbers } = column;
-    const ids = new Int32Array(kinds.length);
-    const newRows: number[] = [];
-    for (let row = 0; row < ids.length; row++) {
-      if (kinds[row] === Kind.Unbound) {
-        continue;
-      }
-      const isRepeat = row > 0 && numbers[row] === numbers[row - 1] && kinds[row] === kinds[row - 1];
-      ids[row] = isRepeat ? ids[row - 1] : this.knownIds(column, row).get(numbers[row]) ?? 0;
-      if (ids[row] === 0) {
-        newRows.push(row);
-      }
-    }
-    const newIds = await this.terms.idsOf(newRows.map(row => this.numberAt(column, row)));
-    newRows.forEach((row, i) => {
-      ids[row] = newIds[i];
-      this.knownIds(column, row).set(numbers[row], newIds[i]);
-    });
-    return ids;
+  private numbersToIds(column: NumberColumn): Promise<Int32Array> {
+    return this.numberIds.idsOf(column, rows => this.terms.idsOf(rows.map(row => this.numberAt(column, row))));
   }
+}
 
-  private knownIds({ kinds, isShortest }: NumberColumn, row: number): Map<number, number> {
-    const index = isShortest && kinds[row] === Kind.Double ? Kind.Unbound : kinds[row];
-    this.idsOfNumbers[index] ??= new Map();
-    return this.idsOfNumbers[index];
+function arrayOf(numbers: Float64Array): number[] {
+  const array: number[] = [];
+  for (let i = 0; i < numbers.length; i++) {
+    array.push(numbers[i]);
   }
+  return array;
+}
+
+function hasNumber(coordinates: Float64Array): boolean {
+  let at = 0;
+  while (at < coordinates.length && Number.isNaN(coordinates[at])) {
+    at += 2;
+  }
+  return at < coordinates.length;
+}
+
+function wktLiteralsOf({ crs, coordinates }: Points): (RDF.Term | undefined)[] {
+  return Array.from({ length: coordinates.length / 2 }, (_, row) =>
+    Number.isNaN(coordinates[2 * row]) ? undefined : new UnwrittenWkt(flatPoint(coordinates[2 * row], coordinates[2 * row + 1], crs)));
 }
 
 function scatter<Value, Target extends Record<number, Value>>(target: Target, parts: readonly Part[], sources: readonly ArrayLike<Value>[]): Target {

@@ -1,13 +1,46 @@
-import { GeometryError } from '@comunica-sparql-geo/geometry-literal';
+import { CRS84, GeometryError, isFlatPoint } from '@comunica-sparql-geo/geometry-literal';
 import { geometryOf } from '@comunica-sparql-geo/geosparql-functions';
 import { termsOfPattern } from '@comunica-sparql-geo/query-plan';
-import { createValues, type GeometryOutcome, type Pacer, readTermValue, type StoreReader, type Values } from '@comunica-sparql-geo/spatial-store';
+import {
+  createValues,
+  type GeometryOutcome,
+  type Pacer,
+  type PackedTerms,
+  readTermValue,
+  type StoreReader,
+  type Values,
+} from '@comunica-sparql-geo/spatial-store';
 import { SKOLEM_PREFIX, skolemizeTerm } from '@comunica/actor-optimize-query-operation-query-source-skolemize';
 import type { ComunicaDataFactory } from '@comunica/types';
 import type * as RDF from '@rdfjs/types';
 import { UnwrittenWkt } from './UnwrittenWkt';
 
 const ROWS_BETWEEN_PAUSES = 64;
+
+/** A term for each row, or undefined where it is unbound. An array will do. */
+export interface TermList {
+  at: (row: number) => RDF.Term | undefined;
+}
+
+/** The numbers of the terms that a packed list lacks, with 0 in all other rows. Returns undefined if it lacks none. */
+function leftOutOf(packed: PackedTerms, ids: Int32Array): Int32Array | undefined {
+  let leftOut: Int32Array | undefined;
+  for (let row = 0; row < ids.length; row++) {
+    if (ids[row] !== 0 && !packed.has(row)) {
+      leftOut ??= new Int32Array(ids.length);
+      leftOut[row] = ids[row];
+    }
+  }
+  return leftOut;
+}
+
+function hasOwnTerm(ids: Int32Array): boolean {
+  let bits = 0;
+  for (let row = 0; row < ids.length; row++) {
+    bits |= ids[row];
+  }
+  return bits < 0;
+}
 
 /** Two terms are the same if and only if they have the same type and the same text. */
 function typeOf(term: RDF.Term): string {
@@ -86,8 +119,35 @@ export class TermNumbers {
     return terms;
   }
 
+  public async termListOf(ids: Int32Array): Promise<TermList> {
+    const packed = this.store.packedTermsOf?.(ids);
+    if (!packed) {
+      return this.termsOf(ids);
+    }
+    const leftOut = leftOutOf(packed, ids);
+    const others = leftOut && await this.termsOf(leftOut);
+    return others ? { at: row => packed.at(row) ?? others[row] } : packed;
+  }
+
+  /** See `StoreReader.pointsOf`. */
+  public async pointsOf(ids: Int32Array): Promise<Float64Array> {
+    const coordinates = await this.store.pointsOf(ids);
+    if (hasOwnTerm(ids)) {
+      (await this.geometriesOf(ids.map(id => Math.min(id, 0)))).forEach((outcome, row) => {
+        if (isFlatPoint(outcome, CRS84)) {
+          coordinates[2 * row] = outcome.box.minX;
+          coordinates[2 * row + 1] = outcome.box.minY;
+        }
+      });
+    }
+    return coordinates;
+  }
+
   public async valuesOf(ids: Int32Array): Promise<Values> {
     const values = await this.store.valuesOf(ids);
+    if (!hasOwnTerm(ids)) {
+      return values;
+    }
     const { kinds, numbers } = this.ownValues;
     for (let row = 0; row < ids.length; row++) {
       if (ids[row] < 0) {
@@ -100,6 +160,9 @@ export class TermNumbers {
 
   public async geometriesOf(ids: Int32Array): Promise<(GeometryOutcome | undefined)[]> {
     const outcomes = await this.store.geometriesOf(ids);
+    if (!hasOwnTerm(ids)) {
+      return outcomes;
+    }
     for (let row = 0; row < ids.length; row++) {
       const id = ids[row];
       if (id >= 0) {

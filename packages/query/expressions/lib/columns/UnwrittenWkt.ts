@@ -19,7 +19,11 @@ export class UnwrittenWkt implements RDF.Literal {
     if (geometry.type === 'GeometryCollection' || geometry.cells || isEmpty(geometry) || !Number.isFinite(minX + minY + maxX + maxY)) {
       return false;
     }
-    const { crs } = geometry;
+    return UnwrittenWkt.canName(geometry.crs);
+  }
+
+  /** Whether reading the IRI of a system gives that system. */
+  public static canName(crs: ReferenceSystem): boolean {
     if (!namedSystems.has(crs)) {
       namedSystems.set(crs, GeometryError.catch(() => referenceSystem(crs.iri)) === crs);
     }

@@ -10,6 +10,11 @@ const TOLERANCE = 1e-14;
 /** A quotient is first rounded to 20 decimal places. */
 const QUOTIENT_ROUNDING = 1e-20;
 
+/** `Number.isSafeInteger`, which is not compiled inline. */
+function isWhole(number: number): boolean {
+  return Math.floor(number) === number && Math.abs(number) <= Number.MAX_SAFE_INTEGER;
+}
+
 /** What `a * b` loses by rounding, exactly. The method is Dekker's. */
 function productError(a: number, b: number, product: number): number {
   const scaledA = SPLITTER * a;
@@ -21,7 +26,7 @@ function productError(a: number, b: number, product: number): number {
 
 /** The shortest decimal that reads as a number, less that number. NaN where that cannot be told cheaply. */
 function decimalOffset(number: number): number {
-  if (Number.isSafeInteger(number)) {
+  if (isWhole(number)) {
     return 0;
   }
   const size = Math.abs(number);
@@ -48,10 +53,11 @@ function corrected(result: number, correction: number, uncertainty: number): num
 }
 
 export function add(a: number, b: number): number {
+  return isWhole(a) && isWhole(b) ? a + b : addDecimals(a, b);
+}
+
+function addDecimals(a: number, b: number): number {
   const sum = a + b;
-  if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) {
-    return sum;
-  }
   const partOfB = sum - a;
   const error = a - (sum - partOfB) + (b - partOfB);
   const offsetA = decimalOffset(a);
@@ -62,7 +68,7 @@ export function add(a: number, b: number): number {
 
 export function multiply(a: number, b: number): number {
   const product = a * b;
-  if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) {
+  if (isWhole(a) && isWhole(b)) {
     return product;
   }
   const correction = productError(a, b, product) + a * decimalOffset(b) + b * decimalOffset(a);

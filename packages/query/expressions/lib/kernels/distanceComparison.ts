@@ -2,21 +2,15 @@
 import { type Geometry, GeometryError } from '@comunica-sparql-geo/geometry-literal';
 import { compareDistance } from '@comunica-sparql-geo/geometry-operations';
 import type { Unit } from '@comunica-sparql-geo/geosparql-vocabulary';
-import { type Call, type Expression, isVolatile, spatialCallOf } from '@comunica-sparql-geo/query-plan';
-import { isNumeric } from '@comunica-sparql-geo/spatial-store';
-import { booleanColumn, truthOf } from '../columns/Column';
-import type { Evaluation, Kernel } from '../Evaluation';
+import { type Call, isVolatile, spatialCallOf } from '@comunica-sparql-geo/query-plan';
+import { isNumeric, type Values } from '@comunica-sparql-geo/spatial-store';
+import { booleanColumn, rowsWith, Truth, truthOf } from '../columns/Column';
+import type { Evaluation, FusedKernel, Kernel, KernelResult } from '../Evaluation';
 import { COMPARISONS } from './comparison';
-
-export interface DistanceComparison {
-  /** The two geometries and the limit. */
-  readonly args: readonly Expression[];
-  /** The rows that it leaves undecided are for the comparison as it is written. */
-  readonly kernel: Kernel;
-}
+import { distancesBetween } from './points';
 
 /** Returns undefined for any other call. */
-export function distanceComparisonOf(call: Call, evaluation: Evaluation): DistanceComparison | undefined {
+export function distanceComparisonOf(call: Call, evaluation: Evaluation): FusedKernel | undefined {
   const holds = COMPARISONS[call.name];
   const side = holds && !isVolatile(call) ? call.args.findIndex(arg => spatialCallOf(arg)?.kind === 'distance') : -1;
   const distance = side < 0 ? undefined : spatialCallOf(call.args[side]);
@@ -40,11 +34,34 @@ function signOf(a: Geometry, b: Geometry, unit: Unit, limit: number): number {
   }
 }
 
+/** A distance of NaN is undecided. */
+function compareAll(distances: Float64Array, { kinds, numbers }: Values, holds: (sign: number) => boolean): KernelResult {
+  const [whenLess, whenEqual, whenGreater] = [-1, 0, 1].map(sign => truthOf(holds(sign)));
+  const truths = new Uint8Array(distances.length);
+  for (let row = 0; row < distances.length; row++) {
+    if (!isNumeric(kinds[row])) {
+      continue;
+    }
+    if (distances[row] < numbers[row]) {
+      truths[row] = whenLess;
+    } else if (distances[row] > numbers[row]) {
+      truths[row] = whenGreater;
+    } else if (distances[row] === numbers[row]) {
+      truths[row] = whenEqual;
+    }
+  }
+  return { column: booleanColumn(truths), undecided: rowsWith(truths, Truth.Error) };
+}
+
 function kernelFor(holds: (sign: number) => boolean, unit: Unit, { converter, pacer }: Evaluation): Kernel {
   return async ([first, second, third], size) => {
+    const limits = await converter.toValues(third);
+    const distances = await distancesBetween(first, second, unit, converter);
+    if (distances) {
+      return compareAll(distances, limits, holds);
+    }
     const firsts = await converter.toGeometries(first);
     const seconds = await converter.toGeometries(second);
-    const limits = await converter.toValues(third);
     const truths = new Uint8Array(size);
     const undecided: number[] = [];
     for (let row = 0; row < size; row++) {

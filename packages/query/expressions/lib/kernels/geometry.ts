@@ -8,6 +8,8 @@ import { booleanColumn, type Column, numberColumn, selectRows, termColumn, truth
 import { UnwrittenWkt, WKT_DATATYPE } from '../columns/UnwrittenWkt';
 import type { Evaluation, Kernel } from '../Evaluation';
 
+/** Most functions take less time for a point than a look at the clock does. */
+const POINTS_BETWEEN_PAUSES = 16;
 /** Stands in for a WKT literal as the first argument, whose text the format of the result does not depend on. */
 const ANY_WKT = { termType: 'Literal', value: '', datatype: WKT_DATATYPE };
 
@@ -98,9 +100,19 @@ async function resultsFor(definition: GeoFunction, first: Column, size: number, 
   return { encode: (result, row) => literalOf(definition, result, models?.[row] ?? ANY_WKT, evaluation), set, column: termColumn(terms) };
 }
 
+function isAllPoints(values: readonly unknown[], count: number): boolean {
+  for (let i = 0; i < count; i++) {
+    if ((values[i] as Partial<Geometry> | undefined)?.type !== 'Point') {
+      return false;
+    }
+  }
+  return true;
+}
+
 /** A row whose arguments are those of the row before takes its result, so what does not vary is computed and prepared once. */
 export function geometryKernel(definition: GeoFunction, evaluation: Evaluation): Kernel {
   const { pacer } = evaluation;
+  const geometryCount = definition.parameters.findLastIndex(parameter => parameter === GEOMETRY_PARAMETER) + 1;
   const values: unknown[] = [];
   let latest: unknown;
 
@@ -129,7 +141,7 @@ export function geometryKernel(definition: GeoFunction, evaluation: Evaluation):
         values[i] = value;
       }
       if (isBound && !isRepeat) {
-        if (pacer.isDue) {
+        if ((row % POINTS_BETWEEN_PAUSES === 0 || !isAllPoints(values, geometryCount)) && pacer.isDue) {
           await pacer.pause();
         }
         latest = compute(results, row);

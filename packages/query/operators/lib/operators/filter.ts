@@ -1,4 +1,4 @@
-import { compileExpression, effectiveBooleanValues, Truth } from '@comunica-sparql-geo/query-expressions';
+import { compileExpression, effectiveBooleanValues, rowsWith, Truth } from '@comunica-sparql-geo/query-expressions';
 import type { Expression } from '@comunica-sparql-geo/query-plan';
 import { type Execution, mapBatches, type Operator } from '../Operator';
 
@@ -6,6 +6,6 @@ export function filter(condition: Expression, input: Operator, execution: Execut
   const evaluate = compileExpression(condition, execution);
   return mapBatches(input, async (batch) => {
     const truths = await effectiveBooleanValues(await evaluate(batch), execution);
-    return batch.where(row => truths[row] === Truth.True);
+    return batch.select(rowsWith(truths, Truth.True));
   });
 }

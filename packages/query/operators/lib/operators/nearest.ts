@@ -8,6 +8,7 @@ import { countReader } from './topK';
 
 /** The radius grows fourfold at first, while searches are small, and twofold after so many rounds. */
 const QUICK_ROUNDS = 4;
+const QUICK_EMPTY_ROUNDS = 6;
 const MAX_REMOTE_GROWTH = 8;
 
 /** Where each round costs requests, the radius grows to what should hold about twice the wanted rows, at the density found so far. */
@@ -46,7 +47,7 @@ export function nearest(plan: Nearest, withinRadius: Operator, anywhere: Operato
         yield rows.where(row => hasEnough(origins[row])).withoutTag(tag);
       }
       pending = pending.where(row => !hasEnough(row));
-      const usual = round < QUICK_ROUNDS ? 4 : 2;
+      const usual = round < (found.length > 0 ? QUICK_ROUNDS : QUICK_EMPTY_ROUNDS) ? 4 : 2;
       radius *= plan.isRemote ? remoteGrowth(counter.counts.reduce((least, next) => Math.min(least, next), count), count) : usual;
     }
     if (pending.size > 0) {

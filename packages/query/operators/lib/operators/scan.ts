@@ -5,11 +5,11 @@ import { type Execution, type Operator, perBatch } from '../Operator';
 import { BatchSize } from '../parts/BatchSize';
 
 /** Looks up a pattern in the store, with the values that each row has for its variables. */
-export function scan(plan: Scan, { store, converter }: Execution): Operator {
+export function scan(plan: Scan, { store, converter, firstBatchSize }: Execution): Operator {
   const terms = termsOfPattern(plan);
   const variables = terms.map(term => term.termType === 'Variable' ? term.value : undefined);
   const skipsDefaultGraph = plan.graph.termType === 'Variable' && !plan.source.isUnionGraph;
-  const batchSize = new BatchSize();
+  const batchSize = new BatchSize(firstBatchSize);
   let constants: Int32Array | undefined;
 
   return perBatch(async function* (batch) {

@@ -1,9 +1,9 @@
-const FIRST_SIZE = 16;
+export const SMALL_BATCH_SIZE = 16;
 export const MAX_BATCH_SIZE = 4096;
 
 /** Batches start small, so that a LIMIT is reached with little work, and grow as long as they come out full. */
 export class BatchSize {
-  private size = FIRST_SIZE;
+  public constructor(private size = SMALL_BATCH_SIZE) {}
 
   /** A batch need not be smaller than the one that it is made from. */
   public limit(inputSize = 0): number {

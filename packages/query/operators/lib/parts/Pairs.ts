@@ -5,8 +5,11 @@ import { BatchSize } from './BatchSize';
 export class Pairs {
   private readonly rows = new IntList();
   private readonly partners = new IntList();
-  private readonly batchSize = new BatchSize();
-  private limit = this.batchSize.limit();
+  private limit: number;
+
+  public constructor(private readonly batchSize = new BatchSize()) {
+    this.limit = batchSize.limit();
+  }
 
   public get isFull(): boolean {
     return this.rows.length >= this.limit;
@@ -24,8 +27,19 @@ export class Pairs {
     this.partners.push(partner);
   }
 
+  /** Adds a row with as many partners, from an index on, as the batch has room for. Returns the index of the first that is left. */
+  public addSome(row: number, partners: Int32Array, start: number): number {
+    const { length } = this.rows;
+    const end = Math.min(partners.length, start + this.limit - length);
+    this.partners.pushAll(end - start === partners.length ? partners : partners.subarray(start, end));
+    this.rows.growTo(this.partners.length);
+    this.rows.values.fill(row, length, this.rows.length);
+    return end;
+  }
+
   public take(): { rows: Int32Array; partners: Int32Array } {
-    const taken = { rows: this.rows.toArray().slice(), partners: this.partners.toArray().slice() };
+    const { length } = this.rows;
+    const taken = { rows: this.rows.values.slice(0, length), partners: this.partners.values.slice(0, length) };
     this.batchSize.note(taken.rows.length);
     this.start(this.limit);
     return taken;

@@ -6,6 +6,7 @@ import { type Batch, type Column, compileExpression, idColumn, rowsWhere, select
 import type { SpatialPredicate, SpatialProbe } from '@comunica-sparql-geo/query-plan';
 import { type Findings, type GeometryOutcome, isNumeric, Kind, type SpatialIndex } from '@comunica-sparql-geo/spatial-store';
 import type { Execution } from '../Operator';
+import { BatchSize } from './BatchSize';
 import { Pairs } from './Pairs';
 import { bind } from './rows';
 
@@ -24,9 +25,10 @@ interface Found {
 export class Prober {
   private readonly readers: ((batch: Batch) => Promise<(Search | undefined)[]>)[];
   private readonly offered = new WeakSet<object>();
-  private readonly pairs = new Pairs();
+  private readonly pairs: Pairs;
 
   public constructor(private readonly predicate: SpatialPredicate, private readonly execution: Execution) {
+    this.pairs = new Pairs(new BatchSize(execution.firstBatchSize));
     this.readers = predicate.probes.map(probe => this.readerOf(probe));
   }
 
@@ -46,8 +48,8 @@ export class Prober {
       }
       const { lists, rests } = await this.candidates(searches.map(ofProbe => ofProbe[row]), indexes);
       for (let ids: Int32Array | undefined = merged(lists); ids; ids = rests.length > 0 && !batch.isDone(row) ? await nextOf(rests) : undefined) {
-        for (let i = 0; i < ids.length; i++) {
-          pairs.add(row, ids[i]);
+        for (let next = 0; next < ids.length;) {
+          next = pairs.addSome(row, ids, next);
           if (pairs.isFull) {
             yield await this.paired(batch);
             if (batch.isDone(row)) {

@@ -43,7 +43,7 @@ function instantiate(template: readonly QuadPattern[], { indexes, columns }: Ter
       return dataFactory.blankNode(`${solutionLabel}_${term.value}`);
     }
     if (term.termType === 'Variable') {
-      return columns[indexes.get(term.value)!][row];
+      return columns[indexes.get(term.value)!].at(row);
     }
     return term.termType === 'Quad' ? quadOf(term) : term;
   }

@@ -14,7 +14,7 @@ export class KnownOrders {
       byInput.set(key, { ordered: order(), rows: input.rows });
     }
     const { ordered, rows } = byInput.get(key)!;
-    return { ...ordered, cost: ordered.cost * input.rows / rows };
+    return { plan: ordered.plan, fanout: ordered.fanout, cost: ordered.cost * input.rows / rows, rank: ordered.rank };
   }
 }
 

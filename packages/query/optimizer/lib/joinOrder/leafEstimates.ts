@@ -24,7 +24,9 @@ const MIN_SELECTIVITY = 0.01;
 export function estimateScan(scan: Scan, statistics: PatternStatistics, input: InputEstimate): Estimate {
   let share = statistics.rows;
   let isCheck = true;
-  for (const [position, term] of termsOfPattern(scan).entries()) {
+  const terms = termsOfPattern(scan);
+  for (let position = 0; position < terms.length; position++) {
+    const term = terms[position];
     // What an aggregate or a BIND gives is bound in nearly every row.
     if (term.termType === 'Variable' && (input.certainlyBound.has(term.value) || input.joined.has(term.value))) {
       share /= statistics.distinctAt(position);

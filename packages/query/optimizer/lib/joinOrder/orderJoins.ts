@@ -79,7 +79,8 @@ class JoinOrderer implements Orderer {
 
   private orderLeaf(plan: Plan, input: InputEstimate): OrderedPlan {
     if (plan.type === 'scan' && plan.source.kind === 'store') {
-      return { plan, ...estimateScan(plan, this.statistics.get(plan)!, input) };
+      const { fanout, cost } = estimateScan(plan, this.statistics.get(plan)!, input);
+      return { plan, fanout, cost };
     }
     if (plan.type === 'scan' || plan.type === 'remote') {
       return { plan, ...estimateRemote(plan.type === 'scan' ? toRemote(plan, plan.source)! : plan, input) };

@@ -123,8 +123,7 @@ class Search {
     const position = positionOf(pending, input, this.orderer);
     const plain = this.readySteps(pending, input).map(step => moveOf(step, position));
     const hasRows = input.joined.size + input.certainlyBound.size > 0;
-    const isUnconnected = ({ steps: [step] }: Move): boolean =>
-      step.kind === 'relation' && ![...differenceOf(step.mentionedVariables, this.graphs)].some(variable => mayBeBound(input, variable));
+    const isUnconnected = ({ steps }: Move): boolean => steps[0].kind === 'relation' && !this.isConnected(steps[0], input);
     const isObvious = plain.some(move => rankOf(move) <= 1 && (!hasRows || !isUnconnected(move)));
     const indexed = isObvious ? [] : this.indexMoves(position, Math.min(...plain.map(rankOf)));
     // However few rows are expected, what an index can join, now or after the connected steps, is never taken as a cross product.
@@ -132,6 +131,11 @@ class Search {
     const isCrossProduct = (move: Move): boolean => isUnconnected(move) && ((mayJoinLater && move.fanout > 1)
       || indexed.some(({ isIndexJoin, steps }) => isIndexJoin && (move.fanout > 1 || steps.includes(move.steps[0]))));
     return [...indexed, ...plain.filter(move => !isCrossProduct(move))].sort((a, b) => rankOf(a) - rankOf(b) || a.cost - b.cost);
+  }
+
+  private isConnected(step: Step, { joined, parameters }: InputEstimate): boolean {
+    const variables = differenceOf(step.mentionedVariables, this.graphs);
+    return overlaps(variables, joined) || overlaps(variables, parameters);
   }
 
   private readySteps(pending: readonly Step[], input: InputEstimate): Step[] {

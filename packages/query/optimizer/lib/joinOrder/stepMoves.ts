@@ -43,22 +43,25 @@ function rankOfFilter(condition: Expression): number | undefined {
   return calls.some(call => FUNCTIONS.has(call.name)) || existsIn(condition).length > 0 ? RANKS.costlyFilter : undefined;
 }
 
+function taking(step: Step, fanout: number, cost: number, rank: number | undefined, apply: Move['apply']): Move {
+  return { steps: [step], certainlyBound: step.certainlyBound, possiblyBound: step.possiblyBound, fanout, cost, rank, apply };
+}
+
 export function moveOf(step: Step, { orderer, input }: Position): Move {
-  const shared = { steps: [step], certainlyBound: step.certainlyBound, possiblyBound: step.possiblyBound };
   if (step.kind === 'relation') {
     const { plan, fanout, cost, rank } = orderer.order(step.plan, input);
-    return { ...shared, fanout, cost, rank, apply: before => lookupJoin(before, plan) };
+    return taking(step, fanout, cost, rank, before => lookupJoin(before, plan));
   }
   if (step.kind === 'filter') {
     const { expression, cost } = orderExpression(step.condition, input, orderer);
     const fanout = existsIn(expression).length > 0 ? NEGATION_SELECTIVITY : FILTER_SELECTIVITY;
-    return { ...shared, fanout, cost, rank: rankOfFilter(step.condition), apply: before => filter(before, [expression]) };
+    return taking(step, fanout, cost, rankOfFilter(step.condition), before => filter(before, [expression]));
   }
   const { plan } = step;
   if (plan.type === 'extend') {
     const { expression, cost } = orderExpression(plan.expression, input, orderer);
     const rank = step.requiredVariables.size === 0 || expression.type !== 'call' ? 1 : RANKS.computation;
-    return { ...shared, fanout: 1, cost, rank, apply: before => ({ ...plan, inputs: [before], expression }) };
+    return taking(step, 1, cost, rank, before => ({ ...plan, inputs: [before], expression }));
   }
   const [, right] = plan.inputs;
   const rows = { ...input, isAlone: false };
@@ -67,9 +70,9 @@ export function moveOf(step: Step, { orderer, input }: Position): Move {
     const isLookup = plan.variables.every(variable => certainlyBound(right).has(variable));
     const ordered = orderer.order(right, isLookup ? rows : parametersOnly(input));
     const apply = (before: Plan): Plan => ({ ...plan, inputs: [before, ordered.plan], isLookup });
-    return { ...shared, fanout: NEGATION_SELECTIVITY, cost: ordered.cost, rank: RANKS.costlyFilter, apply };
+    return taking(step, NEGATION_SELECTIVITY, ordered.cost, RANKS.costlyFilter, apply);
   }
   const body = orderer.orderOptional(plan, rows);
   const apply = (before: Plan): Plan => ({ type: 'left-join', inputs: [before, body.plan], isLookup: true });
-  return { ...shared, fanout: Math.max(1, body.fanout), cost: body.cost, rank: Math.max(RANKS.optional, body.fanout), apply };
+  return taking(step, Math.max(1, body.fanout), body.cost, Math.max(RANKS.optional, body.fanout), apply);
 }

@@ -32,9 +32,14 @@ export class PlainWktScanner {
     return false;
   }
 
+  /** Returns false unless the text is a plain point. */
+  public scanPoint(bytes: Uint8Array, start: number, end: number): boolean {
+    return this.scanAs(TYPES[0], bytes, start, end);
+  }
+
   /** Returns undefined unless the text is a plain point. */
   public readPoint(bytes: Uint8Array, start: number, end: number): Shape | undefined {
-    return this.scanAs(TYPES[0], bytes, start, end) ? flatPoint(this.bounds[0], this.bounds[1], CRS84) : undefined;
+    return this.scanPoint(bytes, start, end) ? flatPoint(this.bounds[0], this.bounds[1], CRS84) : undefined;
   }
 
   private scanAs({ keyword, depth, isPoint }: typeof TYPES[number], bytes: Uint8Array, start: number, end: number): boolean {
