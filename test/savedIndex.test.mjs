@@ -37,6 +37,17 @@ it('spatial queries give the rows of a plain plan, from one index or two, also w
   }), 80);
 });
 
+it('many lookups at a time give the rows of a store in memory', () => {
+  const node = fc.noBias(fc.nat(40)).map(i => `:n${i}`);
+  const quad = fc.tuple(fc.constantFrom('', '', '', ':g'), node, fc.constantFrom(':p', ':p', ':q'), node);
+  const query = fc.constantFrom('?a :p ?b . ?b :q ?c', '?a :p ?b . ?c :p ?b', '?a :p ?b . ?b :p ?a', '?a :p ?b . ?b :p :n7', '?a :p ?b GRAPH :g { ?b :p ?c }');
+  return check(fc.asyncProperty(fc.array(quad, { minLength: 100, maxLength: 400, size: 'max' }), fc.noBias(query), async (quads, body) => {
+    const trig = quads.map(([graph, ...triple]) => `${graph} { ${triple.join(' ')} }`).join('\n');
+    const text = `SELECT * { ${body} }`;
+    assert.deepEqual(await select(text, { sources: [await indexOf(trig, SMALL)], ...WITHOUT_RULES }), await select(text, { sources: [storeOf(trig)] }));
+  }), 25);
+});
+
 it('the stored trees find what a scan finds, whatever the systems of the probe and of the data', async () => {
   const odd = [
     'POINT(-0 -0)',

@@ -137,7 +137,7 @@ export class TextTable {
       }
       previous = at;
     }
-    texts.endBlock();
+    texts.finish();
     return { texts, tags };
   }
 

@@ -1,6 +1,7 @@
 import { call, XSD } from '@comunica-sparql-geo/query-plan';
-import { isNumeric, Kind } from '@comunica-sparql-geo/spatial-store';
+import { Kind } from '@comunica-sparql-geo/spatial-store';
 import { type Column, rowsWhere, selectRows, Truth, truthOf } from './columns/Column';
+import { isNumeric } from './columns/kinds';
 import type { Evaluation } from './Evaluation';
 
 /** The {@link Truth} of each row. */

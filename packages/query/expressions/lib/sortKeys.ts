@@ -1,6 +1,6 @@
 // The order of ORDER BY, MIN and MAX. It is total, and agrees with `<` wherever that has an answer.
 import { XSD } from '@comunica-sparql-geo/query-plan';
-import { isNumeric, isText, Kind, textKeyOf } from '@comunica-sparql-geo/spatial-store';
+import { Kind, textKeyOf, type Values } from '@comunica-sparql-geo/spatial-store';
 import {
   dayTimeDurationsToSeconds,
   defaultedDateTimeRepresentation,
@@ -18,6 +18,7 @@ import {
 import type * as RDF from '@rdfjs/types';
 import { compareTexts, hasStringType, inCodePointOrder } from './codePoints';
 import { type Column, termColumn } from './columns/Column';
+import { isNumeric, isText } from './columns/kinds';
 import type { Evaluation } from './Evaluation';
 import { instantOf } from './kernels/comparison';
 
@@ -91,10 +92,8 @@ export function compareKeys(a: SortKeys, i: number, b: SortKeys, j: number): num
   return a.texts && b.texts ? compareTexts(a.texts[i], b.texts[j]) : 0;
 }
 
-/** @param needsTexts If not, rows that have the same rank and number may still differ. */
-export async function sortKeysOf(column: Column, evaluation: Evaluation, needsTexts = true): Promise<SortKeys> {
-  const { converter, timeZone, pacer } = evaluation;
-  const values = await converter.toValues(column);
+/** The keys as far as the values tell them. */
+function keysOfValues(values: Values, timeZone: number, needsTexts: boolean): SortKeys & { needsTerms: boolean } {
   const size = values.kinds.length;
   const ranks = new Uint8Array(size);
   const numbers = new Float64Array(size);
@@ -111,6 +110,15 @@ export async function sortKeysOf(column: Column, evaluation: Evaluation, needsTe
       needsTerms ||= needsTexts ? kind !== Kind.Unbound && kind < Kind.Boolean : kind === Kind.Other;
     }
   }
+  return { ranks, numbers, needsTerms };
+}
+
+/** @param needsTexts If not, rows that have the same rank and number may still differ. */
+export async function sortKeysOf(column: Column, evaluation: Evaluation, needsTexts = true): Promise<SortKeys> {
+  const { converter, timeZone, pacer } = evaluation;
+  const values = await converter.toValues(column);
+  const { ranks, numbers, needsTerms } = keysOfValues(values, timeZone, needsTexts);
+  const size = ranks.length;
   if (!needsTerms) {
     return { ranks, numbers };
   }

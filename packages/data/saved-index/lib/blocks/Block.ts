@@ -4,6 +4,9 @@ import type { BlockCache, Cached } from './BlockCache';
 /** What the objects of a block take, beside its numbers. */
 const OVERHEAD = 1024;
 const TREE_BYTES_PER_ROW = 48;
+/** A block whose first column spans more numbers than this for each row gets no list of where each begins. */
+const MAX_NUMBERS_PER_ROW = 8;
+const NO_STARTS = new Uint16Array();
 
 /** Where a block belongs in its table. */
 export interface Place {
@@ -22,6 +25,7 @@ export class Block implements Cached {
   public weight: number;
   public isUsed = true;
   private tree?: BoxIndex<number>;
+  private starts?: Uint16Array;
 
   public constructor(public readonly columns: readonly Int32Array[], place: Place) {
     this.start = place.start;
@@ -58,6 +62,18 @@ export class Block implements Cached {
     return low;
   }
 
+  /** For each number from the first of the first column to its last: the first row that has no lower one. It is empty if it would be large. */
+  public startsByLeading(cache: BlockCache): Uint16Array {
+    if (!this.starts) {
+      const [leading] = this.columns;
+      const span = leading[this.size - 1] - leading[0];
+      const isDense = span >= 0 && span <= MAX_NUMBERS_PER_ROW * this.size && this.size <= 0xFF_FF;
+      this.starts = isDense ? startsOf(leading, span) : NO_STARTS;
+      cache.grow(this, this.starts.byteLength);
+    }
+    return this.starts;
+  }
+
   /** An R-tree over the rows, for a block with boxes in four columns. Their numbers are those of {@link encodeFloatBelow}. */
   public treeFrom(firstColumn: number, cache: BlockCache): BoxIndex<number> {
     if (!this.tree) {
@@ -67,4 +83,16 @@ export class Block implements Cached {
     }
     return this.tree;
   }
+}
+
+function startsOf(sorted: Int32Array, span: number): Uint16Array {
+  const starts = new Uint16Array(span + 1);
+  let row = 0;
+  for (let offset = 0; offset <= span; offset++) {
+    while (sorted[row] < sorted[0] + offset) {
+      row++;
+    }
+    starts[offset] = row;
+  }
+  return starts;
 }

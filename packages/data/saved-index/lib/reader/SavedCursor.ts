@@ -1,9 +1,14 @@
-import { type Awaitable, DEFAULT_GRAPH, GRAPH, type Lookups, type Matches, NONE, type QuadCursor } from '@comunica-sparql-geo/spatial-store';
+import { type Awaitable, DEFAULT_GRAPH, GRAPH, type Lookups, type Matches, NONE, OBJECT, PREDICATE, type QuadCursor } from '@comunica-sparql-geo/spatial-store';
 import type { Block } from '../blocks/Block';
 import type { Loader } from '../blocks/Loader';
 import type { Table } from '../blocks/Table';
 import type { Contents } from './Contents';
 import { QuadRange } from './QuadRange';
+
+/** A term with more quads than this is searched for the predicate. */
+const MAX_SCANNED_ROWS = 16;
+/** For fewer patterns, listing where the terms of a leaf begin does not pay. */
+const MIN_PATTERNS = 16;
 
 /** Goes through the matches of many patterns in the tables of an index. */
 export class SavedCursor implements QuadCursor {
@@ -75,9 +80,53 @@ export class SavedCursor implements QuadCursor {
       if (this.position === range.table.size || this.readLeaf(this.leaf!)) {
         this.isOpen = false;
         this.row++;
+        this.readFollowing(this.leaf!);
       }
     }
     return true;
+  }
+
+  /**
+   * The fast path for the usual step of a join: one predicate in one graph, and a subject or an object in each pattern.
+   * It takes the patterns that follow for as long as all their matches are in the same leaf.
+   */
+  private readFollowing(leaf: Block): void {
+    const { rows, ids, range: { order, length }, lookups: { positions, size, skipsDefaultGraph } } = this;
+    const keys = positions[order[0]];
+    const predicate = positions[PREDICATE];
+    const ends = positions[order[2]];
+    const graph = positions[GRAPH];
+    const isUsual = typeof keys !== 'number' && typeof predicate === 'number' && typeof graph === 'number' && order[1] === PREDICATE && length >= 2;
+    // A pattern with a subject belongs in the table that is ordered by subject.
+    if (!isUsual || skipsDefaultGraph || size < MIN_PATTERNS || (order[0] === OBJECT && ends !== NONE)) {
+      return;
+    }
+    const starts = leaf.startsByLeading(this.loader.cache);
+    const [leading, predicates, others, graphs] = leaf.columns;
+    const limit = rows.length;
+    const keysAt = order[0] * limit;
+    const endsAt = order[2] * limit;
+    let { row, count } = this;
+    for (; row < size; row++) {
+      const offset = keys[row] - leading[0];
+      // The first and the last term may have more quads in the leaves beside it.
+      if (offset <= 0 || offset >= starts.length - 1 || starts[offset + 1] - starts[offset] > Math.min(MAX_SCANNED_ROWS, limit - count)) {
+        break;
+      }
+      const end = typeof ends === 'number' ? ends : ends[row];
+      for (let at = starts[offset]; at < starts[offset + 1]; at++) {
+        if (predicates[at] === predicate && (end === NONE || others[at] === end) && (graph === NONE || graphs[at] === graph)) {
+          rows[count] = row;
+          ids[keysAt + count] = keys[row];
+          ids[PREDICATE * limit + count] = predicate;
+          ids[endsAt + count] = others[at];
+          ids[GRAPH * limit + count] = graphs[at];
+          count++;
+        }
+      }
+    }
+    this.row = row;
+    this.count = count;
   }
 
   private setRange(row: number): boolean {

@@ -5,7 +5,7 @@ import { type Ordinates, type Shape, type ShapeType, strideOf } from './Geometry
 // Points and single paths are most of all data, so they share one array.
 const SINGLE = Uint32Array.of(0, 1);
 
-function toOffsets(starts: number[]): Uint32Array {
+export function toOffsets(starts: readonly number[]): Uint32Array {
   return starts.length === 2 && starts[1] === 1 ? SINGLE : new Uint32Array(starts);
 }
 

@@ -1,6 +1,7 @@
 import type { ReferenceSystem } from '../crs/ReferenceSystem';
 import { boxOfCoordinates } from './Box';
 import { FLAT, type Geometry, type Ordinates, type Shape, SHAPE_TYPES, type ShapeType, strideOf } from './Geometry';
+import { toOffsets } from './ShapeBuilder';
 
 const SINGLE_TYPES = ['Point', 'LineString', 'Polygon'] as const;
 
@@ -12,7 +13,8 @@ export function partsOf(shape: Shape): Float64Array[][] {
   for (let part = 0; part + 1 < partStarts.length; part++) {
     const paths: Float64Array[] = [];
     for (let path = partStarts[part]; path < partStarts[part + 1]; path++) {
-      paths.push(coordinates.subarray(pathStarts[path] * stride, pathStarts[path + 1] * stride));
+      // A view would move a small array off the heap, which is slow.
+      paths.push(pathStarts.length === 2 ? coordinates : coordinates.subarray(pathStarts[path] * stride, pathStarts[path + 1] * stride));
     }
     parts.push(paths);
   }
@@ -27,20 +29,24 @@ export function shapeOfParts(
   { hasZ, hasM }: Ordinates = FLAT,
 ): Shape {
   const stride = strideOf({ hasZ, hasM });
-  // `flat` would take longer than all the rest, for a small shape.
-  const paths: ArrayLike<number>[] = [];
-  parts.forEach(part => part.forEach(path => paths.push(path)));
-  const coordinates = new Float64Array(paths.reduce((sum, path) => sum + path.length, 0));
-  const pathStarts = new Uint32Array(paths.length + 1);
-  for (const [i, path] of paths.entries()) {
-    coordinates.set(path, pathStarts[i] * stride);
-    pathStarts[i + 1] = pathStarts[i] + path.length / stride;
+  const pathStarts = [0];
+  const partStarts = [0];
+  for (const part of parts) {
+    for (const path of part) {
+      pathStarts.push(pathStarts[pathStarts.length - 1] + path.length / stride);
+    }
+    partStarts.push(pathStarts.length - 1);
   }
-  const partStarts = new Uint32Array(parts.length + 1);
-  for (const [i, part] of parts.entries()) {
-    partStarts[i + 1] = partStarts[i] + part.length;
+  const coordinates = new Float64Array(pathStarts[pathStarts.length - 1] * stride);
+  let length = 0;
+  for (const part of parts) {
+    for (const path of part) {
+      coordinates.set(path, length);
+      length += path.length;
+    }
   }
-  return { type, crs, hasZ, hasM, box: boxOfCoordinates(coordinates, stride), coordinates, pathStarts, partStarts };
+  const box = boxOfCoordinates(coordinates, stride);
+  return { type, crs, hasZ, hasM, box, coordinates, pathStarts: toOffsets(pathStarts), partStarts: toOffsets(partStarts) };
 }
 
 /** A shape with the same parts and paths, and other coordinates. */

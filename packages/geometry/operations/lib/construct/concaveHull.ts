@@ -68,7 +68,7 @@ function isNeeded([a, b, c]: Position[], linework: Linework): boolean {
   const crosses = (i: number, end: Position): boolean =>
     orientation(x[i], y[i], x[i + 1], y[i + 1], ...c) * orientation(x[i], y[i], x[i + 1], y[i + 1], ...end) < 0
     && orientation(...c, ...end, x[i], y[i]) * orientation(...c, ...end, x[i + 1], y[i + 1]) < 0;
-  return linework.index.search(boxOfBoxes(corners)).some(({ start, end }) => {
+  return linework.index.someRun(boxOfBoxes(corners), (start, end) => {
     for (let i = start; i < end; i++) {
       if ((linework.passesThrough(i, corners[0]) && linework.passesThrough(i, corners[1])) || crosses(i, a) || crosses(i, b)) {
         return true;

@@ -1,6 +1,6 @@
-import type { Box } from '@comunica-sparql-geo/geometry-literal';
 import type { Spot } from '../exact/Spot';
-import { BoxIndex } from '../indexes/BoxIndex';
+import type { Run } from './RunTree';
+import { SegmentIndex } from './SegmentIndex';
 
 const SEGMENTS_PER_RUN = 8;
 
@@ -24,12 +24,6 @@ export interface Path {
   readonly minX: number;
 }
 
-/** A few consecutive segments of a path, which the index holds as one item. */
-export interface Run extends Box {
-  readonly start: number;
-  readonly end: number;
-}
-
 /**
  * All the segments of a geometry, with an index. Segment i runs from vertex i to vertex i + 1.
  *
@@ -41,7 +35,7 @@ export class Linework {
   public readonly y: Float64Array;
   public readonly paths: Path[] = [];
   private readonly pathNumbers: Uint32Array;
-  private builtIndex?: BoxIndex<Run>;
+  private builtIndex?: SegmentIndex;
 
   public constructor(traces: readonly Trace[]) {
     const capacity = traces.reduce((sum, { coordinates, stride }) => sum + coordinates.length / stride + 1, 0);
@@ -53,8 +47,8 @@ export class Linework {
     }
   }
 
-  public get index(): BoxIndex<Run> {
-    this.builtIndex ??= new BoxIndex(this.paths.flatMap(path => this.runsOf(path)), run => run);
+  public get index(): SegmentIndex {
+    this.builtIndex ??= new SegmentIndex(this.paths.flatMap(path => this.runsOf(path)));
     return this.builtIndex;
   }
 
@@ -70,16 +64,17 @@ export class Linework {
   public segmentsRightOf({ minX, minY, maxX, maxY }: Spot): number[] {
     const { x, y } = this;
     const segments: number[] = [];
-    for (const { start, end } of this.index.search({ minX, minY, maxX: Infinity, maxY })) {
+    this.index.someRun({ minX, minY, maxX: Infinity, maxY }, (start, end) => {
       if (this.pathOf(start).minX > maxX) {
-        continue;
+        return false;
       }
       for (let i = start; i < end; i++) {
         if ((y[i] <= maxY || y[i + 1] <= maxY) && (y[i] >= minY || y[i + 1] >= minY) && (x[i] >= minX || x[i + 1] >= minX)) {
           segments.push(i);
         }
       }
-    }
+      return false;
+    });
     return segments;
   }
 

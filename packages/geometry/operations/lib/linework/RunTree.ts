@@ -1,10 +1,15 @@
 import type { Box } from '@comunica-sparql-geo/geometry-literal';
-import type { Run } from './Linework';
 import { scratchDoubles } from './scratchArrays';
 
 /** Up to this many paths may come in any order without making the tree slow. */
 const MAX_UNSORTED = 8;
 const CURVE_BITS = 15;
+
+/** A few consecutive segments of a path, which an index holds as one item. */
+export interface Run extends Box {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** Gives true to end the search. */
 type PairVisitor = (run: Run, other: Run) => boolean;
@@ -21,25 +26,9 @@ export class RunTree {
 
   public constructor(unsorted: readonly Run[]) {
     const runs = sortPaths(unsorted);
-    const firstLeaf = 1 << (32 - Math.clz32(Math.max(1, runs.length - 1)));
-    const boxes = scratchDoubles(8 * firstLeaf);
-    for (let leaf = 0; leaf < firstLeaf; leaf++) {
-      const at = 4 * (firstLeaf + leaf);
-      const isUsed = leaf < runs.length;
-      boxes[at] = isUsed ? runs[leaf].minX : Infinity;
-      boxes[at + 1] = isUsed ? runs[leaf].minY : Infinity;
-      boxes[at + 2] = isUsed ? runs[leaf].maxX : -Infinity;
-      boxes[at + 3] = isUsed ? runs[leaf].maxY : -Infinity;
-    }
-    for (let at = 4 * (firstLeaf - 1); at > 0; at -= 4) {
-      boxes[at] = Math.min(boxes[2 * at], boxes[2 * at + 4]);
-      boxes[at + 1] = Math.min(boxes[2 * at + 1], boxes[2 * at + 5]);
-      boxes[at + 2] = Math.max(boxes[2 * at + 2], boxes[2 * at + 6]);
-      boxes[at + 3] = Math.max(boxes[2 * at + 3], boxes[2 * at + 7]);
-    }
     this.runs = runs;
-    this.firstLeaf = firstLeaf;
-    this.boxes = boxes;
+    this.firstLeaf = leafCountFor(runs.length);
+    this.boxes = fillTree(scratchDoubles(8 * this.firstLeaf), runs);
   }
 
   /** Visits each pair of different runs whose boxes meet, the earlier one first. Tells whether the visitor ended the search. */
@@ -95,12 +84,37 @@ export class RunTree {
   }
 }
 
+/** A power of two, which is also the number of the first leaf. */
+export function leafCountFor(runCount: number): number {
+  return 1 << (32 - Math.clz32(Math.max(1, runCount - 1)));
+}
+
+/** Writes the box of each node. Those without a run have an empty one. */
+export function fillTree(boxes: Float64Array, runs: readonly Run[]): Float64Array {
+  const firstLeaf = boxes.length / 8;
+  for (let leaf = 0; leaf < firstLeaf; leaf++) {
+    const at = 4 * (firstLeaf + leaf);
+    const isUsed = leaf < runs.length;
+    boxes[at] = isUsed ? runs[leaf].minX : Infinity;
+    boxes[at + 1] = isUsed ? runs[leaf].minY : Infinity;
+    boxes[at + 2] = isUsed ? runs[leaf].maxX : -Infinity;
+    boxes[at + 3] = isUsed ? runs[leaf].maxY : -Infinity;
+  }
+  for (let at = 4 * (firstLeaf - 1); at > 0; at -= 4) {
+    boxes[at] = Math.min(boxes[2 * at], boxes[2 * at + 4]);
+    boxes[at + 1] = Math.min(boxes[2 * at + 1], boxes[2 * at + 5]);
+    boxes[at + 2] = Math.max(boxes[2 * at + 2], boxes[2 * at + 6]);
+    boxes[at + 3] = Math.max(boxes[2 * at + 3], boxes[2 * at + 7]);
+  }
+  return boxes;
+}
+
 function areApart(a: Run, b: Run): boolean {
   return a.minX > b.maxX || b.minX > a.maxX || a.minY > b.maxY || b.minY > a.maxY;
 }
 
 /** The runs with each unbroken sequence of them moved to its place along a Z-order curve. */
-function sortPaths(runs: readonly Run[]): readonly Run[] {
+export function sortPaths(runs: readonly Run[]): readonly Run[] {
   const starts: number[] = [];
   for (let i = 0; i < runs.length; i++) {
     if (i === 0 || areApart(runs[i - 1], runs[i])) {

@@ -1,32 +1,21 @@
-import type { Box } from '@comunica-sparql-geo/geometry-literal';
 import { Crossing } from '../exact/Crossing';
 import { orientation } from '../exact/orientation';
 import { type Spot, Vertex } from '../exact/Spot';
-import type { Linework, Run } from './Linework';
+import type { Linework } from './Linework';
 import { monotoneChains } from './monotoneChains';
-import { RunTree } from './RunTree';
+import { type Run, RunTree } from './RunTree';
 
 /** Told of a spot where segment s of one linework meets segment t of the other. Gives true to end the search. */
 export type ContactVisitor = (spot: Spot, s: number, t: number) => boolean;
 
 /**
  * Visits each spot where two segments cross, or where one starts on the other. A stretch that both share begins and ends
- * at such spots. Given the same linework twice, it visits each contact of that linework with itself once.
- *
- * @param region Holds every contact of interest.
+ * at such spots.
  */
-export function visitContacts(a: Linework, b: Linework, region: Box, visit: ContactVisitor): void {
-  if (a === b) {
-    visitSelfContacts(a, visit);
-    return;
-  }
-  for (const run of a.index.search(region)) {
-    for (const other of b.index.search(run)) {
-      if (visitRuns(a, run, b, other, visit)) {
-        return;
-      }
-    }
-  }
+export function visitContacts(a: Linework, b: Linework, visit: ContactVisitor): void {
+  const first = a.index;
+  const second = b.index;
+  first.somePairWith(second, (leaf, otherLeaf) => visitRuns(a, first.runAt(leaf), b, second.runAt(otherLeaf), visit));
 }
 
 /** Visits each contact of a linework with itself once, and tells whether the visitor ended the search. */

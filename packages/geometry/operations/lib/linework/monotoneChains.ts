@@ -1,4 +1,4 @@
-import type { Run } from './Linework';
+import type { Run } from './RunTree';
 
 /** Two chains are compared segment by segment, which longer ones would make slow. */
 const MAX_SEGMENTS = 12;

@@ -1,6 +1,6 @@
 import { roundedCrossing } from '../exact/Crossing';
 import { orientation } from '../exact/orientation';
-import type { Run } from '../linework/Linework';
+import type { Run } from '../linework/RunTree';
 import { squaredDistanceToSegment } from '../measure/planar';
 import { CUT, JUNCTION, type Polylines, ROUNDED } from './Polylines';
 

@@ -1,6 +1,5 @@
-import type { Run } from '../linework/Linework';
 import { monotoneChains } from '../linework/monotoneChains';
-import { RunTree } from '../linework/RunTree';
+import { type Run, RunTree } from '../linework/RunTree';
 import { scratchBytes, scratchDoubles } from '../linework/scratchArrays';
 
 // The marks of a vertex.

@@ -4,7 +4,7 @@ import { Linework } from '../linework/Linework';
 import { GriddedArea } from './GriddedArea';
 import { isEndOfLine, locatePoint, locateStep } from './locate';
 import { locateAtCorner } from './locateAtCorner';
-import { BOUNDARY, EXTERIOR, INSIDE, type Location, OUTSIDE, type Step, type StepLocation } from './Location';
+import { BOUNDARY, EXTERIOR, type Location, OUTSIDE, type Step, type StepLocation } from './Location';
 import { type Survey, survey } from './survey';
 import { tracesOf } from './traces';
 
@@ -60,15 +60,6 @@ export class Figure {
     const hasVertex = (vertex: number): boolean => vertex >= 0 && this.locatePoint(new Vertex(x[vertex], y[vertex])) !== EXTERIOR;
     this.isBoxTight ??= [x.indexOf(box.minX), x.indexOf(box.maxX), y.indexOf(box.minY), y.indexOf(box.maxY)].every(hasVertex);
     return this.isBoxTight;
-  }
-
-  /** The fast path of {@link locateStep}, for a step from a vertex that is on no ring of an area. Returns undefined for any other. */
-  public locateClearStep({ from }: Step): StepLocation | undefined {
-    const isInside = from instanceof Vertex ? this.containsInArea(from.minX, from.minY) : undefined;
-    if (isInside === undefined) {
-      return undefined;
-    }
-    return isInside ? INSIDE : OUTSIDE;
   }
 
   /** Whether a vertex lies in the interior of the area. Nothing where it is on a ring, or the figure has lines or points too. */

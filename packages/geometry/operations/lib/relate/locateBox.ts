@@ -12,7 +12,7 @@ export function locateBox(box: Box, geometry: Geometry): 'outside' | 'inside' | 
   const figure = Figure.of(geometry);
   const { x, y, index } = figure.linework;
   const { minX, minY, maxX, maxY } = box;
-  for (const { start, end } of index.search(box)) {
+  const isCrossed = index.someRun(box, (start, end) => {
     for (let i = start; i < end; i++) {
       const [x0, y0, x1, y1] = [x[i], y[i], x[i + 1], y[i + 1]];
       if (Math.max(x0, x1) < minX || Math.min(x0, x1) > maxX || Math.max(y0, y1) < minY || Math.min(y0, y1) > maxY) {
@@ -20,9 +20,13 @@ export function locateBox(box: Box, geometry: Geometry): 'outside' | 'inside' | 
       }
       const rises = (x1 > x0) === (y1 > y0);
       if (orientation(x0, y0, x1, y1, minX, rises ? maxY : minY) * orientation(x0, y0, x1, y1, maxX, rises ? minY : maxY) <= 0) {
-        return 'crossed';
+        return true;
       }
     }
+    return false;
+  });
+  if (isCrossed) {
+    return 'crossed';
   }
   return figure.locatePoint(new Vertex(minX, minY)) === EXTERIOR ? 'outside' : 'inside';
 }

@@ -1,10 +1,8 @@
 import { type Spot, Vertex } from '../exact/Spot';
-import { visitContacts } from '../linework/contacts';
+import { visitSelfContacts } from '../linework/contacts';
 import type { Linework, Path } from '../linework/Linework';
 import { locatePoint, locateStep } from './locate';
 import type { Location, Step, StepLocation } from './Location';
-
-const EVERYWHERE = { minX: -Infinity, minY: -Infinity, maxX: Infinity, maxY: Infinity };
 
 /** What a linework looks like on its own, at every place where that can change. */
 export interface Survey {
@@ -47,7 +45,7 @@ export function survey(linework: Linework): Survey {
   const surveyed = new Set<string>();
   // Without rings, every step along the linework is interior, wherever it starts.
   const hasRings = linework.paths.some(path => path.ring);
-  visitContacts(linework, linework, EVERYWHERE, (spot, s, t) => {
+  visitSelfContacts(linework, (spot, s, t) => {
     for (const segment of [s, t]) {
       plainPaths.delete(linework.pathOf(segment));
       const key = spot instanceof Vertex ? `${segment} ${spot.minX} ${spot.minY}` : `${segment} × ${s + t}`;

@@ -7,7 +7,7 @@ import { stepAlong } from './survey';
 export interface TraceOptions {
   /** Stop as soon as it is certain whether one of these matches. The matrix is then good for nothing else. */
   readonly patterns?: readonly Pattern[];
-  /** Cast a ray at every spot, even where a corner or the bands of an area would do. */
+  /** Cast a ray at every contact, even where a corner would do. */
   readonly withoutFastPath?: boolean;
 }
 
@@ -20,8 +20,8 @@ export interface TraceOptions {
  */
 export function traceMatrix(a: Figure, b: Figure, { patterns, withoutFastPath }: TraceOptions = {}): Matrix {
   const matrix = new Matrix(patterns);
-  addSurvey(matrix, a, b, true, withoutFastPath);
-  addSurvey(matrix, b, a, false, withoutFastPath);
+  addSurvey(matrix, a, b, true);
+  addSurvey(matrix, b, a, false);
 
   const addContact = (spot: Spot, s: number, t: number): boolean => {
     const hintA = withoutFastPath ? undefined : s;
@@ -39,19 +39,14 @@ export function traceMatrix(a: Figure, b: Figure, { patterns, withoutFastPath }:
   };
 
   // The surveys already hold a figure's contacts with itself.
-  if (matrix.isSettled || a === b) {
-    return matrix;
-  }
-  if (a.linework.x.length <= b.linework.x.length) {
-    visitContacts(a.linework, b.linework, b.box, addContact);
-  } else {
-    visitContacts(b.linework, a.linework, a.box, (spot, t, s) => addContact(spot, s, t));
+  if (!matrix.isSettled && a !== b) {
+    visitContacts(a.linework, b.linework, addContact);
   }
   return matrix;
 }
 
 /** Adds the pieces that begin where a figure alone has a reason to be cut. */
-function addSurvey(matrix: Matrix, figure: Figure, other: Figure, isFirst: boolean, withoutFastPath = false): void {
+function addSurvey(matrix: Matrix, figure: Figure, other: Figure, isFirst: boolean): void {
   const { points, steps } = figure.survey;
   for (let i = 0; i < points.length && !matrix.isSettled; i++) {
     const { spot, location } = points[i];
@@ -60,7 +55,7 @@ function addSurvey(matrix: Matrix, figure: Figure, other: Figure, isFirst: boole
   }
   for (let i = 0; i < steps.length && !matrix.isSettled; i++) {
     const { step, location } = steps[i];
-    const inOther = (withoutFastPath ? undefined : other.locateClearStep(step)) ?? other.locateStep(step);
+    const inOther = other.locateStep(step);
     matrix.addStep(isFirst ? location : inOther, isFirst ? inOther : location);
   }
 }

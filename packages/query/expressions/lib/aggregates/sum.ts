@@ -1,5 +1,6 @@
-import { createValues, isNumeric, Kind, type Values } from '@comunica-sparql-geo/spatial-store';
+import { createValues, Kind, type Values } from '@comunica-sparql-geo/spatial-store';
 import { allRows, gatherInts, idColumn, numberColumn, rowsWhere } from '../columns/Column';
+import { isNumeric } from '../columns/kinds';
 import type { Evaluation } from '../Evaluation';
 import { quotientOf } from '../kernels/arithmetic';
 import { add } from '../kernels/decimalArithmetic';

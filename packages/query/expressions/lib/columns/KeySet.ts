@@ -1,5 +1,10 @@
 import { IntList } from './IntList';
 
+function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ value, 0x9E_37_79_B1);
+  return product ^ (product >>> 15);
+}
+
 /** Numbers the different combinations that rows have in some columns of integers, from 0 and in the order that they come in. */
 export class KeySet {
   public size = 0;
@@ -67,12 +72,29 @@ export class KeySet {
   }
 
   private slotOf(columns: readonly Int32Array[], row: number): number {
+    const last = columns.length - 1;
+    return last === 0 || last === 1 ? this.slotOfPair(columns[0][row], columns[last][row], last) : this.slotOfRow(columns, row);
+  }
+
+  /** For one column or two, as nearly all keys have. With one, both values are the same. */
+  private slotOfPair(first: number, second: number, last: number): number {
+    const { slots } = this;
+    const firsts = this.keys[0].values;
+    const seconds = this.keys[last].values;
+    const mask = slots.length - 1;
+    let slot = mix(mix(0, first), second) & mask;
+    for (let key = slots[slot] - 1; key >= 0 && (firsts[key] !== first || seconds[key] !== second); key = slots[slot] - 1) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  private slotOfRow(columns: readonly Int32Array[], row: number): number {
     const { slots, keys } = this;
     const width = columns.length;
     let hash = 0;
     for (let i = 0; i < width; i++) {
-      hash = Math.imul(hash ^ columns[i][row], 0x9E_37_79_B1);
-      hash ^= hash >>> 15;
+      hash = mix(hash, columns[i][row]);
     }
     for (let slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
       const key = slots[slot] - 1;

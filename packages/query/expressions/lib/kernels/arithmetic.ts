@@ -1,7 +1,8 @@
 import { XSD } from '@comunica-sparql-geo/query-plan';
-import { createValues, isNumeric, Kind } from '@comunica-sparql-geo/spatial-store';
+import { createValues, Kind, type Values } from '@comunica-sparql-geo/spatial-store';
 import { numberColumn } from '../columns/Column';
-import type { KernelFactory } from '../Evaluation';
+import { isNumeric } from '../columns/kinds';
+import type { KernelFactory, KernelResult } from '../Evaluation';
 import { add, divide, multiply } from './decimalArithmetic';
 
 /** Below this, the 20 decimal places of Comunica's division would lose digits that a double has. */
@@ -15,25 +16,37 @@ export function quotientOf(a: number, b: number, kind: Kind): number | undefined
   return Math.abs(a / b) < SMALL_QUOTIENT ? a / b : divide(a, b);
 }
 
-/** @param lowestKind What the result is promoted to at least. */
-function binary(compute: (a: number, b: number, kind: Kind) => number | undefined, lowestKind = Kind.Integer): KernelFactory {
-  return ({ converter }) => async ([first, second], size) => {
-    const a = await converter.toValues(first);
-    const b = await converter.toValues(second);
-    const results = createValues(size);
-    const undecided: number[] = [];
-    for (let row = 0; row < size; row++) {
-      if (isNumeric(a.kinds[row]) && isNumeric(b.kinds[row])) {
-        const kind = Math.max(a.kinds[row], b.kinds[row], lowestKind);
-        const result = compute(a.numbers[row], b.numbers[row], kind);
-        results.kinds[row] = result === undefined ? Kind.Unbound : kind;
-        results.numbers[row] = result ?? 0;
-      } else if (mayBeOperand(a.kinds[row]) && mayBeOperand(b.kinds[row])) {
-        undecided.push(row);
-      }
+type Operator = '+' | '-' | '*' | '/';
+
+/** Each function is called by its name, since through a variable it would not be inlined, and each number would become an object. */
+function resultOf(operator: Operator, a: number, b: number, kind: Kind): number {
+  switch (operator) {
+    case '+': return add(a, b);
+    case '-': return add(a, -b);
+    case '*': return multiply(a, b);
+    case '/': return quotientOf(a, b, kind) ?? 0;
+  }
+}
+
+function computeAll(operator: Operator, a: Values, b: Values): KernelResult {
+  const results = createValues(a.kinds.length);
+  const lowestKind = operator === '/' ? Kind.Decimal : Kind.Integer;
+  const undecided: number[] = [];
+  for (let row = 0; row < a.kinds.length; row++) {
+    if (isNumeric(a.kinds[row]) && isNumeric(b.kinds[row])) {
+      const kind = Math.max(a.kinds[row], b.kinds[row], lowestKind);
+      const isError = operator === '/' && kind === Kind.Decimal && b.numbers[row] === 0;
+      results.kinds[row] = isError ? Kind.Unbound : kind;
+      results.numbers[row] = resultOf(operator, a.numbers[row], b.numbers[row], kind);
+    } else if (mayBeOperand(a.kinds[row]) && mayBeOperand(b.kinds[row])) {
+      undecided.push(row);
     }
-    return { column: numberColumn(results), undecided };
-  };
+  }
+  return { column: numberColumn(results), undecided };
+}
+
+function binary(operator: Operator): KernelFactory {
+  return ({ converter }) => async ([first, second]) => computeAll(operator, await converter.toValues(first), await converter.toValues(second));
 }
 
 /** Dates and durations can be added too. */
@@ -77,10 +90,10 @@ function cast(target: Kind, compute: (number: number) => number): KernelFactory 
 }
 
 export const ARITHMETIC_KERNELS: Record<string, KernelFactory> = {
-  '+': binary(add),
-  '-': binary((a, b) => add(a, -b)),
-  '*': binary(multiply),
-  '/': binary(quotientOf, Kind.Decimal),
+  '+': binary('+'),
+  '-': binary('-'),
+  '*': binary('*'),
+  '/': binary('/'),
   'uminus': unary(number => -number),
   'uplus': unary(number => number),
   'abs': unary(Math.abs),

@@ -1,8 +1,9 @@
-import { declaredKindOf, isInstant, isNumeric, isText, Kind } from '@comunica-sparql-geo/spatial-store';
+import { declaredKindOf, Kind, type Values } from '@comunica-sparql-geo/spatial-store';
 import { KeysExpressionEvaluator } from '@comunica/context-entries';
 import { compareTexts, hasStringType, inCodePointOrder } from '../codePoints';
-import { booleanColumn, type Column, rowsWhere, selectRows, Truth, truthOf } from '../columns/Column';
+import { booleanColumn, type Column, rowsWhere, rowsWith, selectRows, Truth, truthOf } from '../columns/Column';
 import type { Converter } from '../columns/Converter';
+import { isNumeric, isText } from '../columns/kinds';
 import type { KernelFactory } from '../Evaluation';
 
 /** Whether each comparison holds, by the sign of the first operand less the second. That is NaN if they have no order. */
@@ -44,27 +45,61 @@ export async function sameTerms(first: Column, second: Column, converter: Conver
   return row => a[row]!.equals(b[row]);
 }
 
+/** The truth of a comparison for each way that its operands can be ordered. */
+export interface Outcomes {
+  readonly less: Truth;
+  readonly equal: Truth;
+  readonly greater: Truth;
+  readonly unordered: Truth;
+}
+
+export function outcomesOf(holds: (sign: number) => boolean): Outcomes {
+  return { less: truthOf(holds(-1)), equal: truthOf(holds(0)), greater: truthOf(holds(1)), unordered: truthOf(holds(NaN)) };
+}
+
+export function outcomeFor(x: number, y: number, outcomes: Outcomes): Truth {
+  if (x < y) {
+    return outcomes.less;
+  }
+  if (x > y) {
+    return outcomes.greater;
+  }
+  return x === y ? outcomes.equal : outcomes.unordered;
+}
+
+/** Sets the truth of the rows that have two numbers, two booleans or two instants. */
+function compareNumbers(a: Values, b: Values, outcomes: Outcomes, timeZone: number): Uint8Array {
+  const truths = new Uint8Array(a.kinds.length);
+  for (let row = 0; row < truths.length; row++) {
+    const kindA: Kind = a.kinds[row];
+    const kindB: Kind = b.kinds[row];
+    if (kindA >= Kind.Boolean && (kindA === kindB || familyOf(kindA) === familyOf(kindB))) {
+      truths[row] = outcomeFor(instantOf(kindA, a.numbers[row], timeZone), instantOf(kindB, b.numbers[row], timeZone), outcomes);
+    }
+  }
+  return truths;
+}
+
 function comparison(name: string): KernelFactory {
   const holds = COMPARISONS[name]!;
+  const outcomes = outcomesOf(holds);
   const isEquality = name === '=' || name === '!=';
   return ({ converter, context, timeZone }) => async ([first, second], size) => {
     const comparesAll = context.get(KeysExpressionEvaluator.fullTermComparison);
     const a = await converter.toValues(first);
     const b = await converter.toValues(second);
-    const truths = new Uint8Array(size);
+    const truths = compareNumbers(a, b, outcomes, timeZone);
     const byTerm: number[] = [];
     const undecided: number[] = [];
-    for (let row = 0; row < size; row++) {
+    const rest = rowsWith(truths, Truth.Error);
+    for (let i = 0; i < rest.length; i++) {
+      const row = rest[i];
       const kindA: Kind = a.kinds[row];
       const kindB: Kind = b.kinds[row];
       if (kindA === Kind.Unbound || kindB === Kind.Unbound) {
         continue;
       }
-      if (kindA >= Kind.Boolean && familyOf(kindA) === familyOf(kindB)) {
-        const x = isInstant(kindA) ? instantOf(kindA, a.numbers[row], timeZone) : a.numbers[row];
-        const y = isInstant(kindB) ? instantOf(kindB, b.numbers[row], timeZone) : b.numbers[row];
-        truths[row] = truthOf(holds(x === y ? 0 : x - y));
-      } else if (isEquality
+      if (isEquality
         ? isResource(kindA) || isResource(kindB) || (isText(kindA) && isText(kindB))
         : kindA === Kind.String && kindB === Kind.String) {
         byTerm.push(row);

@@ -3,7 +3,7 @@
 // and correct the result by that. Where rounding could still go either way, they use the library that Comunica uses.
 import BigNumber from 'bignumber.js';
 
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const SPLITTER = 2 ** 27 + 1;
 /** A bound on the relative error of a correction. */
 const TOLERANCE = 1e-14;
@@ -24,6 +24,18 @@ function productError(a: number, b: number, product: number): number {
   return (a - highA) * (b - highB) - (product - highA * highB - (a - highA) * highB - highA * (b - highB));
 }
 
+/** The floor of the logarithm to base 10, for a size from 1e-6 to 1e14. */
+function exponentOf(size: number): number {
+  if (size < 1) {
+    return Math.floor(Math.log10(size));
+  }
+  let exponent = 0;
+  while (size >= POWERS_OF_TEN[exponent + 1]) {
+    exponent++;
+  }
+  return exponent;
+}
+
 /** The shortest decimal that reads as a number, less that number. NaN where that cannot be told cheaply. */
 function decimalOffset(number: number): number {
   if (isWhole(number)) {
@@ -33,7 +45,7 @@ function decimalOffset(number: number): number {
   if (!(size >= 1e-6 && size < 1e14)) {
     return NaN;
   }
-  const exponent = Math.floor(Math.log10(size));
+  const exponent = exponentOf(size);
   for (let digits = 15; digits <= 17; digits++) {
     const scale = POWERS_OF_TEN[digits - 1 - exponent];
     const scaled = number * scale;

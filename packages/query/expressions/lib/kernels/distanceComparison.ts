@@ -3,10 +3,11 @@ import { type Geometry, GeometryError } from '@comunica-sparql-geo/geometry-lite
 import { compareDistance } from '@comunica-sparql-geo/geometry-operations';
 import type { Unit } from '@comunica-sparql-geo/geosparql-vocabulary';
 import { type Call, isVolatile, spatialCallOf } from '@comunica-sparql-geo/query-plan';
-import { isNumeric, type Values } from '@comunica-sparql-geo/spatial-store';
+import type { Values } from '@comunica-sparql-geo/spatial-store';
 import { booleanColumn, rowsWith, Truth, truthOf } from '../columns/Column';
+import { isNumeric } from '../columns/kinds';
 import type { Evaluation, FusedKernel, Kernel, KernelResult } from '../Evaluation';
-import { COMPARISONS } from './comparison';
+import { COMPARISONS, outcomeFor, outcomesOf } from './comparison';
 import { distancesBetween } from './points';
 
 /** Returns undefined for any other call. */
@@ -36,19 +37,10 @@ function signOf(a: Geometry, b: Geometry, unit: Unit, limit: number): number {
 
 /** A distance of NaN is undecided. */
 function compareAll(distances: Float64Array, { kinds, numbers }: Values, holds: (sign: number) => boolean): KernelResult {
-  const [whenLess, whenEqual, whenGreater] = [-1, 0, 1].map(sign => truthOf(holds(sign)));
+  const outcomes = { ...outcomesOf(holds), unordered: Truth.Error };
   const truths = new Uint8Array(distances.length);
   for (let row = 0; row < distances.length; row++) {
-    if (!isNumeric(kinds[row])) {
-      continue;
-    }
-    if (distances[row] < numbers[row]) {
-      truths[row] = whenLess;
-    } else if (distances[row] > numbers[row]) {
-      truths[row] = whenGreater;
-    } else if (distances[row] === numbers[row]) {
-      truths[row] = whenEqual;
-    }
+    truths[row] = isNumeric(kinds[row]) ? outcomeFor(distances[row], numbers[row], outcomes) : Truth.Error;
   }
   return { column: booleanColumn(truths), undecided: rowsWith(truths, Truth.Error) };
 }

@@ -1,6 +1,7 @@
 import type { Call } from '@comunica-sparql-geo/query-plan';
-import { isNumeric, Kind } from '@comunica-sparql-geo/spatial-store';
+import { Kind } from '@comunica-sparql-geo/spatial-store';
 import { booleanColumn, termColumn, truthOf } from '../columns/Column';
+import { isNumeric } from '../columns/kinds';
 import type { Evaluation, Kernel } from '../Evaluation';
 
 /** The kinds within which a set can tell equality. */

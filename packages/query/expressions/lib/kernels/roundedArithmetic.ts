@@ -1,7 +1,8 @@
 // FLOOR, CEIL or ROUND of a product or a quotient, as in grids and histograms. Only near a step can decimal arithmetic give another result.
 import { type Call, isVolatile } from '@comunica-sparql-geo/query-plan';
-import { createValues, isNumeric, Kind, type Values } from '@comunica-sparql-geo/spatial-store';
+import { createValues, Kind, type Values } from '@comunica-sparql-geo/spatial-store';
 import { numberColumn, rowsWith } from '../columns/Column';
+import { isNumeric } from '../columns/kinds';
 import type { Evaluation, FusedKernel } from '../Evaluation';
 import { quotientOf } from './arithmetic';
 import { multiply } from './decimalArithmetic';

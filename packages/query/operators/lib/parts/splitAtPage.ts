@@ -52,5 +52,36 @@ function keyAt({ ranks, numbers }: SortKeys, position: number): SortKeys {
     rest -= counts[rank];
   }
   const ofRank = counts[rank] === ranks.length ? numbers.slice() : numbers.filter((_, row) => ranks[row] === rank);
-  return { ranks: Uint8Array.of(rank), numbers: Float64Array.of(ofRank.sort()[rest]) };
+  return { ranks: Uint8Array.of(rank), numbers: Float64Array.of(numberAt(ofRank, rest)) };
+}
+
+/** The number that would be at a position if they were sorted. It is Hoare's selection, and changes their order. */
+function numberAt(numbers: Float64Array, position: number): number {
+  let low = 0;
+  let high = numbers.length - 1;
+  while (low < high) {
+    // No order of the data can make a random pivot slow.
+    const pivot = numbers[low + Math.floor(Math.random() * (high - low + 1))];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (numbers[left] < pivot) {
+        left++;
+      }
+      while (numbers[right] > pivot) {
+        right--;
+      }
+      if (left <= right) {
+        const moved = numbers[left];
+        numbers[left++] = numbers[right];
+        numbers[right--] = moved;
+      }
+    }
+    low = position >= left ? left : low;
+    high = position <= right ? right : high;
+    if (position > right && position < left) {
+      break;
+    }
+  }
+  return numbers[position];
 }
