@@ -29,6 +29,8 @@ export class Matrix {
 
   public static parse(text: string): Matrix {
     const matrix = new Matrix();
+    // On the globe, two exteriors need not meet.
+    matrix.bits = 0;
     [...text].forEach((symbol, cell) => matrix.addToCell(cell, SYMBOLS.indexOf(symbol) - 1));
     return matrix;
   }
