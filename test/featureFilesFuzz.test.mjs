@@ -26,7 +26,8 @@ async function triplesOf(name, files, { chunkLength = Infinity, options = {} } =
   const triples = [];
   const sink = {
     startRecord: () => {},
-    nodeOf: term => term.value,
+    iriOf: iri => iri,
+    literalOf: text => text,
     constantOf: iri => iri.value,
     numbered: (prefix, number) => prefix + number,
     add: (subject, predicate, object) => triples.push([subject.replace(/.*#/, ''), predicate.value.replace(/.*[#:]/, ''), object]),

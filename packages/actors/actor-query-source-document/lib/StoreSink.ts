@@ -8,6 +8,7 @@ const encoder = new TextEncoder();
 /** Takes the triples of a file of features straight into some quads, with the numbers of its terms as nodes. */
 export class StoreSink implements TripleSink<number> {
   private readonly constants = new Map<RDF.NamedNode, number>();
+  private readonly kinds = new Map<RDF.NamedNode, number>();
   private readonly prefixes = new Map<string, Uint8Array>();
   private readonly digits = new Uint8Array(String(Number.MAX_SAFE_INTEGER).length);
 
@@ -19,14 +20,24 @@ export class StoreSink implements TripleSink<number> {
     }
   }
 
-  public nodeOf(term: RDF.Term): number {
-    return this.quads.dictionary.add(term);
+  public iriOf(iri: string): number {
+    return this.quads.dictionary.addText(IRI_KIND, iri);
+  }
+
+  public literalOf(text: string, datatype: RDF.NamedNode): number {
+    const { dictionary } = this.quads;
+    let kind = this.kinds.get(datatype);
+    if (kind === undefined) {
+      kind = dictionary.kindOf(dictionary.dataFactory.literal('', datatype));
+      this.kinds.set(datatype, kind);
+    }
+    return dictionary.addText(kind, text);
   }
 
   public constantOf(iri: RDF.NamedNode): number {
     let id = this.constants.get(iri);
     if (id === undefined) {
-      id = this.nodeOf(iri);
+      id = this.iriOf(iri.value);
       this.constants.set(iri, id);
     }
     return id;
@@ -37,8 +48,9 @@ export class StoreSink implements TripleSink<number> {
     let start = digits.length;
     let rest = number;
     do {
-      digits[--start] = ZERO + rest % 10;
-      rest = Math.floor(rest / 10);
+      const tens = Math.floor(rest / 10);
+      digits[--start] = ZERO + (rest - 10 * tens);
+      rest = tens;
     } while (rest > 0);
     let prefixBytes = prefixes.get(prefix);
     if (!prefixBytes) {

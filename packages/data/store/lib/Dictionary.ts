@@ -89,6 +89,11 @@ export class Dictionary {
     return this.literalKinds.get(key) ?? this.addKind(key, literal);
   }
 
+  /** @param kind IRI_KIND, or what {@link kindOf} gives. */
+  public addText(kind: number, text: string): number {
+    return this.texts.add(text, kind);
+  }
+
   /**
    * Adds an IRI or a literal whose value is the prefix and then a range of the bytes, in valid UTF-8.
    *

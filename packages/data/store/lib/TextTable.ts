@@ -14,6 +14,8 @@ let scratchBytes = new Uint8Array(scratch.buffer);
 const LONG_BYTES = 96;
 /** Below this length, a loop is quicker than a call to the encoder. */
 const SHORT_TEXT = 32;
+/** V8 has a dozen kinds of string, and would look the method up anew for each character. */
+const { charCodeAt } = String.prototype;
 const NO_BYTES = new Uint8Array();
 
 export type BytesReader<T> = (bytes: Uint8Array, start: number, end: number) => T;
@@ -33,16 +35,17 @@ function padWord(target: Uint8Array, length: number): number {
 
 /** Writes the text into the scratch words, with zeros up to the end of the last, and gives its length in bytes. */
 function encode(text: string): number {
-  const target = scratchFor(3 * text.length);
-  if (text.length < SHORT_TEXT) {
+  const { length } = text;
+  const target = scratchFor(3 * length);
+  if (length < SHORT_TEXT) {
     let bits = 0;
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
+    for (let i = 0; i < length; i++) {
+      const code = charCodeAt.call(text, i);
       target[i] = code;
       bits |= code;
     }
     if (bits < 128) {
-      return padWord(target, text.length);
+      return padWord(target, length);
     }
   }
   return padWord(target, encoder.encodeInto(text, target).written);
@@ -52,8 +55,8 @@ function encode(text: string): number {
 function copyToScratch(prefix: Uint8Array, bytes: Uint8Array, start: number, end: number): number {
   const offset = prefix.length;
   const target = scratchFor(offset + end - start);
-  for (let i = 0; i < offset; i++) {
-    target[i] = prefix[i];
+  if (offset > 0) {
+    target.set(prefix);
   }
   if (end - start >= LONG_BYTES) {
     target.set(bytes.subarray(start, end), offset);

@@ -27,7 +27,8 @@ async function* quadsOf(action: IActionRdfParse, mediaType: string): AsyncIterab
   const quads: RDF.Quad[] = [];
   const collect: TripleSink<RDF.NamedNode | RDF.Literal> = {
     startRecord: () => {},
-    nodeOf: term => term,
+    iriOf: iri => dataFactory.namedNode(iri),
+    literalOf: (text, datatype) => dataFactory.literal(text, datatype),
     constantOf: iri => iri,
     numbered: (prefix, number) => dataFactory.namedNode(prefix + number),
     add: (subject, predicate, object) => quads.push(dataFactory.quad(subject as RDF.NamedNode, predicate, object)),

@@ -12,7 +12,7 @@ const NOT_FINITE = 'a coordinate is missing or not a finite number';
 const ONE_VERTEX = Uint32Array.of(0, 1);
 
 /** Large files mostly hold flat points, for which the general way takes as long as all the rest of reading them. */
-function flatPoint(x: number, y: number): Shape {
+export function flatPoint(x: number, y: number): Shape {
   if (!Number.isFinite(x) || !Number.isFinite(y)) {
     throw new Error(NOT_FINITE);
   }

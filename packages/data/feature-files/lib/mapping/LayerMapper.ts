@@ -60,7 +60,7 @@ export class LayerMapper<Node = unknown> {
 
   private addFeature({ id, names, values, geometry, geoJson }: Feature): void {
     const { sink, terms } = this;
-    const { known, factory } = terms;
+    const { known } = terms;
     sink.startRecord();
     const feature = this.featureNode(id);
     if (!this.layer.isTable) {
@@ -71,7 +71,7 @@ export class LayerMapper<Node = unknown> {
       this.addValue(feature, terms.predicateOf(names[i]), values[i]);
     }
     if (geoJson !== undefined) {
-      sink.add(this.addGeometryNode(feature), known.asGeoJSON, sink.nodeOf(factory.literal(geoJson, known.geoJSONLiteral)));
+      sink.add(this.addGeometryNode(feature), known.asGeoJSON, sink.literalOf(geoJson, known.geoJSONLiteral));
     } else if (geometry) {
       this.addGeometry(feature, geometry);
     }
@@ -105,8 +105,8 @@ export class LayerMapper<Node = unknown> {
   }
 
   private addWkt(node: Node, wkt: string): void {
-    const { sink, terms: { known, factory } } = this;
-    sink.add(node, known.asWKT, sink.nodeOf(factory.literal(wkt, known.wktLiteral)));
+    const { sink, terms: { known } } = this;
+    sink.add(node, known.asWKT, sink.literalOf(wkt, known.wktLiteral));
   }
 
   /** A list gives a triple for each item. */
@@ -115,9 +115,8 @@ export class LayerMapper<Node = unknown> {
       value.forEach(item => this.addValue(subject, predicate, item, true));
       return;
     }
-    const literal = this.terms.literalOf(value);
-    if (literal) {
-      this.sink.add(subject, predicate, this.sink.nodeOf(literal));
+    if (value !== null && value !== undefined) {
+      this.sink.add(subject, predicate, this.terms.literalOf(value, this.sink));
     }
   }
 
@@ -135,6 +134,6 @@ export class LayerMapper<Node = unknown> {
     if (typeof id === 'number' && Number.isSafeInteger(id) && id >= 0) {
       return sink.numbered(prefixes.id, id);
     }
-    return sink.nodeOf(this.terms.factory.namedNode(ABSOLUTE_IRI.test(text) ? text : prefixes.id + escapeName(text)));
+    return sink.iriOf(ABSOLUTE_IRI.test(text) ? text : prefixes.id + escapeName(text));
   }
 }

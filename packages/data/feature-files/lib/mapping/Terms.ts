@@ -2,6 +2,7 @@ import { NAMESPACES, RDF_NAMESPACES } from '@comunica-sparql-geo/geosparql-vocab
 import type * as RDF from '@rdfjs/types';
 import { TypedValue } from '../Feature';
 import { writeJson } from '../io/json';
+import type { TripleSink } from './TripleSink';
 
 const { geo, prop } = NAMESPACES;
 const { rdf, rdfs } = RDF_NAMESPACES;
@@ -20,6 +21,7 @@ const IRIS = {
   geoJSONLiteral: `${geo}geoJSONLiteral`,
   wktLiteral: `${geo}wktLiteral`,
   json: `${rdf}JSON`,
+  string: `${XSD}string`,
   boolean: `${XSD}boolean`,
   integer: `${XSD}integer`,
   decimal: `${XSD}decimal`,
@@ -64,27 +66,26 @@ export class Terms {
     return predicate;
   }
 
-  /** Returns undefined for null and undefined. */
-  public literalOf(value: unknown): RDF.Literal | undefined {
-    const { factory, known } = this;
+  public literalOf<Node>(value: unknown, sink: TripleSink<Node>): Node {
+    const { known } = this;
     switch (typeof value) {
-      case 'string': return factory.literal(value);
-      case 'boolean': return factory.literal(String(value), known.boolean);
-      case 'bigint': return factory.literal(String(value), known.integer);
+      case 'string': return sink.literalOf(value, known.string);
+      case 'boolean': return sink.literalOf(String(value), known.boolean);
+      case 'bigint': return sink.literalOf(String(value), known.integer);
       case 'number': {
         const text = String(value);
         if (Number.isSafeInteger(value)) {
-          return factory.literal(text, known.integer);
+          return sink.literalOf(text, known.integer);
         }
-        return factory.literal(text.replace('Infinity', 'INF'), known[numberTypeOf(text)]);
+        return sink.literalOf(text.replace('Infinity', 'INF'), known[numberTypeOf(text)]);
       }
     }
     if (value instanceof TypedValue) {
-      return factory.literal(value.text, known[value.type]);
+      return sink.literalOf(value.text, known[value.type]);
     }
     if (value instanceof Uint8Array) {
-      return factory.literal(Array.from(value, byte => HEX_BYTES[byte]).join(''), known.hexBinary);
+      return sink.literalOf(Array.from(value, byte => HEX_BYTES[byte]).join(''), known.hexBinary);
     }
-    return value === null || value === undefined ? undefined : factory.literal(writeJson(value), known.json);
+    return sink.literalOf(writeJson(value), known.json);
   }
 }

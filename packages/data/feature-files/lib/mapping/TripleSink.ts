@@ -4,7 +4,9 @@ import type * as RDF from '@rdfjs/types';
 export interface TripleSink<Node = unknown> {
   /** The nodes from before this call are not used after it. */
   startRecord(): void;
-  nodeOf(term: RDF.NamedNode | RDF.Literal): Node;
+  iriOf(iri: string): Node;
+  /** The datatype is a constant. */
+  literalOf(text: string, datatype: RDF.NamedNode): Node;
   /** For one of the few IRIs that come again and again, each time as the same object. */
   constantOf(iri: RDF.NamedNode): Node;
   /** For the IRI that is one of a few prefixes and then a whole number. It saves making that text. */

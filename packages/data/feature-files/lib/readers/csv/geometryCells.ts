@@ -2,7 +2,7 @@
 import { type Geometry, readGeoJson, readWkb, readWkt } from '@comunica-sparql-geo/geometry-literal';
 import { inSystem, UNSTATED } from '../../crs/unstated';
 import { readWkbBytes } from '../../geometry/readWkbBytes';
-import { pointAt } from '../../geometry/shapes';
+import { flatPoint, pointAt } from '../../geometry/shapes';
 import { canonicalNumberType, shortDecimalOf, withAsciiDigits } from '../values';
 import type { CoordinateColumns } from './coordinateColumns';
 
@@ -70,7 +70,8 @@ export function pointOfCells(cells: readonly string[], names: readonly string[],
   if (!cells[x] && !cells[y]) {
     return undefined;
   }
-  const position = [requiredCoordinate(cells[x], names[x]), requiredCoordinate(cells[y], names[y])];
+  const first = requiredCoordinate(cells[x], names[x]);
+  const second = requiredCoordinate(cells[y], names[y]);
   const height = z === undefined ? NaN : coordinateOf(cells[z] ?? '');
-  return pointAt(Number.isNaN(height) ? position : [...position, height]);
+  return Number.isNaN(height) ? flatPoint(first, second) : pointAt([first, second, height]);
 }
