@@ -15,7 +15,7 @@ if (existsSync(BUILT_MARK)) {
   console.log('This clone has been built already.');
 } else if (isGitInstall) {
   // A commit has had its types checked, and the benchmarks are not shipped.
-  run('tsc --build --noCheck packages/query-sparql-geo tools && npm run build:engine && npm run build:bundles');
+  run('npm run tsc -- --build --noCheck packages/query-sparql-geo tools && npm run build:engine && npm run build:bundles');
   writeFileSync(BUILT_MARK, '');
 } else {
   run('npm run build');

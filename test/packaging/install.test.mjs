@@ -107,7 +107,7 @@ for (const [origin, specifier] of Object.entries({ tarball, git: `git+${pathToFi
       ['user.mts', 'user.cts'].forEach(name => write(name, program));
       write('readme.mts', README_SAMPLES.find(({ language }) => language === 'js').code);
       const options = ['--strict', '--noEmit', '--module', 'nodenext'];
-      assert.equal(await succeed(folder, `${ROOT}node_modules/.bin/tsc`, ...options, 'user.mts', 'user.cts', 'readme.mts'), '');
+      assert.equal(await succeed(folder, `${ROOT}node_modules/typescript/bin/tsc`, ...options, 'user.mts', 'user.cts', 'readme.mts'), '');
     });
 
     it('an engine of your own reads local files, as its page says', async () => {

@@ -42,7 +42,8 @@ function tallyList(title: string, { counts, isExact: isWhole }: Tallies, prefixe
     const amount = element('small', {}, `${count.toLocaleString('en')}${isWhole ? '' : '+'}`);
     return element('button', { type: 'button', title: iri, onclick: () => onPick(iri) }, nameOf(iri, prefixes), ' ', amount);
   });
-  const more = element('button', { type: 'button', onclick: () => more.replaceWith(...buttons.slice(SHOWN)) }, `${buttons.length - SHOWN} more…`);
+  const more = element('button', { type: 'button' }, `${buttons.length - SHOWN} more…`);
+  more.onclick = () => more.replaceWith(...buttons.slice(SHOWN));
   const shown = buttons.length > SHOWN ? [...buttons.slice(0, SHOWN), more] : buttons;
   return buttons.length === 0 ? [] : [element('div', { className: 'tallies' }, element('h3', {}, title), element('div', {}, ...shown))];
 }
