@@ -1,7 +1,12 @@
+import { resolve as resolveAgainst } from 'relative-to-absolute-iri';
 import type { Token } from './tokens';
 
+export function isAbsolute(iri: string): boolean {
+  return /^[a-z][\w+.-]*:/i.test(iri);
+}
+
 function resolve(iri: string, base: string | undefined): string {
-  return !/^[a-z][\w+.-]*:/i.test(iri) && URL.canParse(iri, base) ? new URL(iri, base).href : iri;
+  return isAbsolute(iri) || base === undefined || !isAbsolute(base) ? iri : resolveAgainst(iri, base);
 }
 
 /** The prefixes and the base that hold at some point of a query. */

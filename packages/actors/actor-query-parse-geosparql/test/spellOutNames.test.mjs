@@ -9,6 +9,10 @@ for (const [name, iri] of [
   [String.raw`key:Salem_\(Ohio\)`, 'urn:key:Salem_(Ohio)'],
   [String.raw`key:St.\'s%20`, 'urn:key:St.\'s%20'],
   ['up:a:b', 'http://example.org/up/a:b'],
+  ['up:c', 'http://example.org/up/c'],
+  ['<../é/./b>', 'http://example.org/é/b'],
+  ['<//other.example/b>', 'http://other.example/b'],
+  ['<urn:a/../b>', 'urn:a/../b'],
   ['rdfs:a:b', 'http://www.w3.org/2000/01/rdf-schema#a:b'],
   ['geof:a:b', 'http://www.opengis.net/def/function/geosparql/a:b'],
 ]) {

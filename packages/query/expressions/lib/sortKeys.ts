@@ -20,6 +20,7 @@ import { compareTexts, hasStringType, inCodePointOrder } from './codePoints';
 import { type Column, termColumn } from './columns/Column';
 import { isNumeric, isText } from './columns/kinds';
 import type { Evaluation } from './Evaluation';
+import { isLongInteger, tieBreakerOf } from './longIntegers';
 import { instantOf } from './kernels/comparison';
 
 /** What is compared first. Literals that SPARQL does not order are in about the order of their datatypes' IRIs, as in Comunica. */
@@ -104,6 +105,7 @@ function keysOfValues(values: Values, timeZone: number, needsTexts: boolean): So
     if (isNumeric(kind)) {
       ranks[row] = Number.isNaN(number) ? Rank.NotANumber : Rank.Number;
       numbers[row] = number || 0;
+      needsTerms ||= needsTexts && isLongInteger(kind, number);
     } else {
       ranks[row] = RANKS[kind];
       numbers[row] = kind >= Kind.Boolean || isText(kind) ? instantOf(kind, number, timeZone) : 0;
@@ -134,6 +136,8 @@ export async function sortKeysOf(column: Column, evaluation: Evaluation, needsTe
     if (ordered) {
       ranks[row] = ordered.rank;
       numbers[row] = ordered.number;
+    } else if (isLongInteger(values.kinds[row], numbers[row])) {
+      texts[row] = tieBreakerOf(term!, numbers[row]);
     } else if (term && values.kinds[row] < Kind.Boolean) {
       texts[row] = term.termType === 'Quad' ? await textOfTriple(term, evaluation) : inCodePointOrder(textOf(term, ranks[row]));
     }

@@ -147,6 +147,24 @@ describe('comparisons', () => {
     [...TERMS, '[]'].map(term => [term]),
   ));
 
+  it('tell integers apart that round to one double', async () => {
+    await assertValues({
+      '622236750694711295 = 622236750694711296': FALSE,
+      '622236750694711295 = "+622236750694711295"^^xsd:long': TRUE,
+      '622236750694711295 < 622236750694711296': TRUE,
+      '-9007199254740993 < -9007199254740992': TRUE,
+      '9007199254740993 IN (1, 9007199254740992)': FALSE,
+      '9007199254740993 IN (1, 9007199254740993)': TRUE,
+      '9007199254740993 = 9007199254740992e0': TRUE,
+    });
+    const ascending = ['-1000000000000000001', '-999999999999999999', '5', '999999999999999999', '1000000000000000000', '1000000000000000001'];
+    const context = { sources: [spatialStoreOf(`:s :n ${ascending.toReversed().join(', ')}.`)] };
+    const valuesOf = async query => (await rowsOf(query, context)).map(row => row.get('n').value);
+    assert.deepEqual(await valuesOf('SELECT ?n { ?s :n ?n } ORDER BY ?n'), ascending);
+    assert.deepEqual(await valuesOf('SELECT (MAX(?m) AS ?n) { ?s :n ?m }'), [ascending[5]]);
+    assert.deepEqual(await valuesOf('SELECT ?n { ?s :n ?n FILTER(?n > 999999999999999999) } ORDER BY ?n LIMIT 1'), [ascending[4]]);
+  });
+
   it('order strings by code point', () => assertValues({
     '"B" < "a"': TRUE,
     '"é" > "z"': TRUE,
@@ -181,7 +199,7 @@ describe('strings', () => {
   ));
 
   it('are cut as Comunica cuts them', () => {
-    const position = fc.constantFrom('-1', '0', '1', '2', '3', '9', '1.5', '"1"');
+    const position = fc.constantFrom('1', '2', '3', '9', '1.5', '"1"');
     return assertAgreement(['SUBSTR(?a, ?b)', 'SUBSTR(?a, ?b, ?c)'], sample(fc.tuple(mostly(text(5)), position, position), 150));
   });
 
@@ -198,6 +216,12 @@ describe('strings', () => {
 
   it('follow the specification where Comunica does not', () => assertValues({
     'STRBEFORE("ab"@en, "a")': '""@en',
+    'SUBSTR("12345", 0, 3)': '"12"',
+    'SUBSTR("12345", -3, 5)': '"1"',
+    'SUBSTR("1𝄞345"@en, -1)': '"1𝄞345"@en',
+    'SUBSTR("12345", 5, -3)': '""',
+    'SUBSTR("12345", 2, 0)': '""',
+    'ENCODE_FOR_URI("Salem (Ohio)*\'é!~")': '"Salem%20%28Ohio%29%2A%27%C3%A9%21~"',
     'STRBEFORE("ab"@en, "b")': '"a"@en',
     'STRBEFORE("ab"@en, "c")': '""',
     'STRAFTER("ab"@en, "b")': '""@en',

@@ -5,6 +5,7 @@ import { booleanColumn, type Column, rowsWhere, rowsWith, selectRows, Truth, tru
 import type { Converter } from '../columns/Converter';
 import { isNumeric, isText } from '../columns/kinds';
 import type { KernelFactory } from '../Evaluation';
+import { exactValueOf, isLongInteger } from '../longIntegers';
 
 /** Whether each comparison holds, by the sign of the first operand less the second. That is NaN if they have no order. */
 export const COMPARISONS: Record<string, ((sign: number) => boolean) | undefined> = {
@@ -67,13 +68,14 @@ export function outcomeFor(x: number, y: number, outcomes: Outcomes): Truth {
   return x === y ? outcomes.equal : outcomes.unordered;
 }
 
-/** Sets the truth of the rows that have two numbers, two booleans or two instants. */
+/** Sets the truth of the rows that have two numbers, two booleans or two instants, unless they are long integers that round alike. */
 function compareNumbers(a: Values, b: Values, outcomes: Outcomes, timeZone: number): Uint8Array {
   const truths = new Uint8Array(a.kinds.length);
   for (let row = 0; row < truths.length; row++) {
     const kindA: Kind = a.kinds[row];
     const kindB: Kind = b.kinds[row];
-    if (kindA >= Kind.Boolean && (kindA === kindB || familyOf(kindA) === familyOf(kindB))) {
+    const isDoubtful = kindA === kindB && a.numbers[row] === b.numbers[row] && isLongInteger(kindA, a.numbers[row]);
+    if (kindA >= Kind.Boolean && (kindA === kindB || familyOf(kindA) === familyOf(kindB)) && !isDoubtful) {
       truths[row] = outcomeFor(instantOf(kindA, a.numbers[row], timeZone), instantOf(kindB, b.numbers[row], timeZone), outcomes);
     }
   }
@@ -90,6 +92,7 @@ function comparison(name: string): KernelFactory {
     const b = await converter.toValues(second);
     const truths = compareNumbers(a, b, outcomes, timeZone);
     const byTerm: number[] = [];
+    const byDigits: number[] = [];
     const undecided: number[] = [];
     const rest = rowsWith(truths, Truth.Error);
     for (let i = 0; i < rest.length; i++) {
@@ -99,13 +102,21 @@ function comparison(name: string): KernelFactory {
       if (kindA === Kind.Unbound || kindB === Kind.Unbound) {
         continue;
       }
-      if (isEquality
+      if (kindA === Kind.Integer && kindB === Kind.Integer) {
+        byDigits.push(row);
+      } else if (isEquality
         ? isResource(kindA) || isResource(kindB) || (isText(kindA) && isText(kindB))
         : kindA === Kind.String && kindB === Kind.String) {
         byTerm.push(row);
       } else if (comparesAll || kindA === kindB || kindA === Kind.Other || kindB === Kind.Other || kindA === Kind.Triple || kindB === Kind.Triple) {
         undecided.push(row);
       }
+    }
+    if (byDigits.length > 0) {
+      const [x, y] = await Promise.all([first, second].map(column => converter.toTerms(selectRows(column, Int32Array.from(byDigits)))));
+      byDigits.forEach((row, i) => {
+        truths[row] = truthOf(holds(Number(exactValueOf(x[i]!, a.numbers[row]) - exactValueOf(y[i]!, b.numbers[row]))));
+      });
     }
     if (byTerm.length > 0) {
       const operands = [first, second].map(column => byTerm.length === size ? column : selectRows(column, Int32Array.from(byTerm)));

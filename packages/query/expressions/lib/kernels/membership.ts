@@ -3,6 +3,7 @@ import { Kind } from '@comunica-sparql-geo/spatial-store';
 import { booleanColumn, termColumn, truthOf } from '../columns/Column';
 import { isNumeric } from '../columns/kinds';
 import type { Evaluation, Kernel } from '../Evaluation';
+import { isLongInteger } from '../longIntegers';
 
 /** The kinds within which a set can tell equality. */
 function familyOf(kind: Kind): Kind | undefined {
@@ -10,6 +11,11 @@ function familyOf(kind: Kind): Kind | undefined {
     return Kind.Double;
   }
   return kind === Kind.Iri || kind === Kind.String ? kind : undefined;
+}
+
+/** Only its digits tell whether it is equal to the member that it rounds to. */
+function isLongMember(kind: Kind, number: number, members: ReadonlySet<number>): boolean {
+  return isLongInteger(kind, number) && members.has(number);
 }
 
 /** IN and NOT IN by a set, for a list of only IRIs, only strings or only numbers. Returns undefined unless the list is of constants. */
@@ -34,7 +40,7 @@ export function membershipKernel({ name, args }: Call, { converter }: Evaluation
     const truths = new Uint8Array(size);
     const undecided: number[] = [];
     for (let row = 0; row < size; row++) {
-      if (list.family !== undefined && familyOf(kinds[row]) === list.family) {
+      if (list.family !== undefined && familyOf(kinds[row]) === list.family && !isLongMember(kinds[row], numbers[row], list.members)) {
         truths[row] = truthOf(list.members.has(keys[row]) === (name === 'in'));
       } else if (kinds[row] !== Kind.Unbound) {
         undecided.push(row);

@@ -10,6 +10,7 @@ import type { Evaluation, KernelFactory } from '../Evaluation';
 const XSD_STRING = 'http://www.w3.org/2001/XMLSchema#string';
 const XSD_INTEGER = `${XSD}integer`;
 const SURROGATE = /[\uD800-\uDFFF]/;
+const LONE_SURROGATE = /\p{Cs}/u;
 /** A whole batch of shorter texts takes too little time to be worth a look at the clock. */
 const LONG_TEXT = 1000;
 
@@ -90,23 +91,32 @@ function textLike({ language }: RDF.Literal, value: string, dataFactory: Comunic
   return language ? dataFactory.literal(value, language) : dataFactory.literal(value);
 }
 
-function positiveInteger(given: RDF.Term): number | undefined {
-  return given.termType === 'Literal' && given.datatype.value === XSD_INTEGER && /^[1-9]\d{0,8}$/.test(given.value) ? Number(given.value) : undefined;
+function integerOf(given: RDF.Term): number | undefined {
+  return given.termType === 'Literal' && given.datatype.value === XSD_INTEGER && /^[+-]?\d+$/.test(given.value) ? Number(given.value) : undefined;
 }
 
+/** Positions before the first count towards the length, as in XPath. Comunica counts them from the end. */
 function cutter(): RowFunction<RDF.Term> {
   let latest: { from: RDF.Term; count?: RDF.Term; start?: number; length?: number } | undefined;
   return ([text, from, count], dataFactory) => {
     if (latest?.from !== from || latest.count !== count) {
-      latest = { from, count, start: positiveInteger(from), length: count ? positiveInteger(count) : Infinity };
+      latest = { from, count, start: integerOf(from), length: count ? integerOf(count) : Infinity };
     }
     const { start, length } = latest;
-    if (!isText(text) || !start || !length || SURROGATE.test(text.value)) {
+    if (!isText(text) || start === undefined || length === undefined) {
       return undefined;
     }
-    return textLike(text, text.value.slice(start - 1, start - 1 + length), dataFactory);
+    const first = Math.max(0, start - 1);
+    const end = Math.max(0, start - 1 + length);
+    return textLike(text, SURROGATE.test(text.value) ? [...text.value].slice(first, end).join('') : text.value.slice(first, end), dataFactory);
   };
 }
+
+/** Comunica leaves five of the reserved characters as they are. */
+const encodeForUri: RowFunction<RDF.Term> = ([text], dataFactory) => {
+  const escape = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
+  return isText(text) && !LONE_SURROGATE.test(text.value) ? dataFactory.literal(encodeURIComponent(text.value).replace(/[!'()*]/g, escape)) : undefined;
+};
 
 const concatenation: RowFunction<RDF.Term> = (parts, dataFactory) => {
   if (parts.length === 0 || !parts.every(isText)) {
@@ -179,6 +189,7 @@ export const STRING_KERNELS: Record<string, KernelFactory> = {
   ucase: term(([text], dataFactory) => isText(text) ? textLike(text, text.value.toUpperCase(), dataFactory) : undefined),
   substr: rowwise(termColumn, cutter),
   concat: term(concatenation),
+  encode_for_uri: term(encodeForUri),
   strbefore: term(around((text, index) => text.slice(0, index))),
   strafter: term(around((text, index, length) => text.slice(index + length))),
   strstarts: test(([text, part]) => areCompatible(text, part) ? text.value.startsWith(part.value) : undefined),
