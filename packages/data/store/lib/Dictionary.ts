@@ -135,8 +135,8 @@ export class Dictionary {
 
   /** The IRIs and short literals among some terms. */
   public packedTermsOf(ids: Int32Array): PackedTerms {
-    const { texts, tags } = this.texts.pack(ids);
-    return new PackedTerms(texts, tags, this.makers);
+    const { textAt, tags } = this.texts.pack(ids);
+    return new PackedTerms(textAt, tags, this.makers);
   }
 
   private addFixedTerms(): void {

@@ -1,5 +1,4 @@
 import type * as RDF from '@rdfjs/types';
-import type { PackedTexts } from './PackedTexts';
 
 /** Makes the term that has a text, with one type, datatype and language. */
 export type TermMaker = (text: string) => RDF.Term;
@@ -11,7 +10,7 @@ export class PackedTerms {
    * @param makers It has none for the kind of a term that is left out.
    */
   public constructor(
-    private readonly texts: PackedTexts,
+    private readonly textAt: (row: number) => string,
     private readonly kinds: Int32Array,
     private readonly makers: readonly (TermMaker | undefined)[],
   ) {}
@@ -21,6 +20,6 @@ export class PackedTerms {
   }
 
   public at(row: number): RDF.Term | undefined {
-    return this.makers[this.kinds[row]]?.(this.texts.at(row));
+    return this.makers[this.kinds[row]]?.(this.textAt(row));
   }
 }

@@ -1,3 +1,4 @@
+import { KeptTexts } from './KeptTexts';
 import { MAX_PACKED_BYTES, PackedTexts } from './PackedTexts';
 
 const PAGE_WORDS = 2 ** 20;
@@ -68,6 +69,11 @@ function copyToScratch(prefix: Uint8Array, bytes: Uint8Array, start: number, end
   return padWord(target, offset + end - start);
 }
 
+/** Results may be held for long, so this holds on to no more than it needs. */
+function textReader(wanted: Int32Array, kept: KeptTexts, texts: PackedTexts | undefined): (row: number) => string {
+  return row => kept.at(wanted[row]) ?? texts!.at(row);
+}
+
 /**
  * Numbers texts from 0, each with a tag that is part of its identity. They are kept as UTF-8 outside the JavaScript heap:
  * as strings in a Map, the garbage collector alone would spend longer on them than a parser takes to read them.
@@ -82,6 +88,7 @@ export class TextTable {
   /** Open addressing, in pairs: an entry's number plus one, and its hash. */
   private slots = new Int32Array(64);
   private hash = 0;
+  private readonly kept = new KeptTexts();
 
   /** −1 for a text that is not there. */
   public find(text: string, tag: number): number {
@@ -123,25 +130,44 @@ export class TextTable {
   }
 
   /** The short texts among many entries, and their tags. A long text, and an entry of 0 or less, is left out and has the tag 0. */
-  public pack(wanted: Int32Array): { texts: PackedTexts; tags: Int32Array } {
-    const { entries, pages } = this;
-    const texts = new PackedTexts(wanted.length);
+  public pack(wanted: Int32Array): { textAt: (row: number) => string; tags: Int32Array } {
+    const { entries, kept } = this;
     const tags = new Int32Array(wanted.length);
-    let previous = 0;
+    const rowsToKeep: number[] = [];
+    const otherRows: number[] = [];
     for (let row = 0; row < wanted.length; row++) {
-      const at = FIELDS * wanted[row];
-      if (at > 0 && entries[at + 2] <= MAX_PACKED_BYTES) {
-        tags[row] = entries[at + 3];
-        if (at === previous) {
-          texts.repeat(row);
-        } else {
-          texts.set(row, pages[entries[at]], entries[at + 1], entries[at + 2]);
+      const entry = wanted[row];
+      if (entry > 0 && entries[FIELDS * entry + 2] <= MAX_PACKED_BYTES) {
+        tags[row] = entries[FIELDS * entry + 3];
+        if (kept.at(entry) === undefined) {
+          (kept.wants(entry) ? rowsToKeep : otherRows).push(row);
         }
       }
-      previous = at;
+    }
+    // These are decoded apart, as a text that is kept holds on to its whole block.
+    const textsToKeep = this.decode(wanted, rowsToKeep);
+    rowsToKeep.forEach(row => kept.keep(wanted[row], textsToKeep!.at(row)));
+    return { textAt: textReader(wanted, kept, this.decode(wanted, otherRows)), tags };
+  }
+
+  /** Returns undefined for no rows. */
+  private decode(wanted: Int32Array, rows: readonly number[]): PackedTexts | undefined {
+    if (rows.length === 0) {
+      return undefined;
+    }
+    const { entries, pages } = this;
+    const texts = new PackedTexts(wanted.length);
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const at = FIELDS * wanted[row];
+      if (i > 0 && rows[i - 1] === row - 1 && wanted[row] === wanted[row - 1]) {
+        texts.repeat(row);
+      } else {
+        texts.set(row, pages[entries[at]], entries[at + 1], entries[at + 2]);
+      }
     }
     texts.finish();
-    return { texts, tags };
+    return texts;
   }
 
   private addScratch(length: number, tag: number): number {

@@ -52,6 +52,7 @@ it('packed terms are the terms that were added, in any script and across blocks'
     const packed = dictionary.packedTermsOf(ids);
     const isPacked = each => each.termType !== 'BlankNode' && Buffer.byteLength(each.value) <= 256;
     assert.deepEqual(terms.map((_, row) => packed.at(row)), terms.map(each => isPacked(each) ? each : undefined));
-    assert.deepEqual(dictionary.termsOf(ids), terms);
+    // The second reading keeps the texts, and the third finds them kept.
+    assert.deepEqual([dictionary.termsOf(ids), dictionary.termsOf(ids)], [terms, terms]);
   }), 50);
 });
