@@ -109,8 +109,9 @@ it('moves a shape that is clear of the seam as following its edges would', () =>
   const place = fc.constantFrom([0, 0], [174, 50], [177, -20], [-180, 60], [20, 84], [-33, 10]);
   const source = fc.constantFrom('OGC:CRS84', 'EPSG:4230', 'EPSG:3832', 'EPSG:3995');
   const target = fc.constantFrom('EPSG:4267', 'EPSG:3857', 'EPSG:3832', 'EPSG:2154');
-  check(fc.property(fc.oneof(shapes().lines, shapes().areas), place, source, target, (wkt, [left, bottom], from, to) => {
-    const drawn = mapCoordinates(readWkt(wkt), CRS84, ([x, y]) => [left + x, bottom + y * 0.99]);
+  const width = fc.noBias(fc.constantFrom(1, 1, 3, 5));
+  check(fc.property(fc.oneof(shapes().lines, shapes().areas), place, width, source, target, (wkt, [left, bottom], stretch, from, to) => {
+    const drawn = mapCoordinates(readWkt(wkt), CRS84, ([x, y]) => [left + stretch * x, bottom + y * 0.99]);
     const shape = transform(drawn, referenceSystem(from));
     const route = Route.between(shape.crs, referenceSystem(to));
     const quick = moveIfClearOfSeam(shape, route);

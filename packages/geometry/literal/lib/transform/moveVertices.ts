@@ -27,29 +27,47 @@ export function moveVertices(shape: Shape, route: Route): Shape {
   return withCoordinates(shape, route.target, coordinates);
 }
 
-/** The fast path for most lines and areas: those of at most the size of a country, away from the seam and the poles. Nothing for others. */
+/** The fast path for most lines and areas: those with short edges that stay clear of the seam and the poles. Returns undefined for others. */
 export function moveIfClearOfSeam(shape: Shape, route: Route): Shape | undefined {
   const { minX, minY, maxX, maxY } = shape.box;
-  if ((maxX - minX + maxY - minY) * route.from.metresPerUnit > MAX_PLAIN_LENGTH) {
+  const isSmall = (maxX - minX + maxY - minY) * route.from.metresPerUnit <= MAX_PLAIN_LENGTH;
+  // Where the source shows a pole as a point, a large area may cover it.
+  if (!isSmall && route.poles.some(Boolean)) {
     return undefined;
   }
-  const stride = strideOf(shape);
   const coordinates = copyOf(shape.coordinates);
-  const point = { x: NaN, y: NaN };
-  let west = Infinity;
-  let east = -Infinity;
-  for (let i = 0; i < coordinates.length; i += stride) {
-    point.x = coordinates[i];
-    point.y = coordinates[i + 1];
-    route.toSheet(point);
-    west = Math.min(west, point.x);
-    east = Math.max(east, point.x);
-    if (east - west > MAX_PLAIN_STEP || Math.abs(point.y) > POLE_LATITUDE) {
+  const stride = strideOf(shape);
+  const { pathStarts } = shape;
+  for (let path = 0; path + 1 < pathStarts.length; path++) {
+    if (!movePath(coordinates, stride * pathStarts[path], stride * pathStarts[path + 1], stride, route)) {
       return undefined;
     }
+  }
+  return withCoordinates(shape, route.target, coordinates);
+}
+
+/** Returns false at an edge that is long, crosses the seam or nears a pole. The way back to the start counts as one, as a ring may be unclosed. */
+function movePath(coordinates: Float64Array, start: number, end: number, stride: number, route: Route): boolean {
+  const maxLength = MAX_PLAIN_LENGTH / route.from.metresPerUnit;
+  let lastX = coordinates[end - stride];
+  let lastY = coordinates[end - stride + 1];
+  const point = { x: lastX, y: lastY };
+  route.toSheet(point);
+  let lastLongitude = point.x;
+  for (let i = start; i < end; i += stride) {
+    const length = Math.abs(coordinates[i] - lastX) + Math.abs(coordinates[i + 1] - lastY);
+    lastX = coordinates[i];
+    lastY = coordinates[i + 1];
+    point.x = lastX;
+    point.y = lastY;
+    route.toSheet(point);
+    if (length > maxLength || Math.abs(point.x - lastLongitude) > MAX_PLAIN_STEP || Math.abs(point.y) > POLE_LATITUDE) {
+      return false;
+    }
+    lastLongitude = point.x;
     route.fromSheet(point);
     coordinates[i] = point.x;
     coordinates[i + 1] = point.y;
   }
-  return withCoordinates(shape, route.target, coordinates);
+  return true;
 }

@@ -1,4 +1,4 @@
-import { type Geometry, isEmpty, plainShape, signedArea } from '@comunica-sparql-geo/geometry-literal';
+import { flatPoint, type Geometry, isEmpty, plainShape, signedArea } from '@comunica-sparql-geo/geometry-literal';
 import { pathsOf, type PlainPath, sumOverEdges } from '../describe/paths';
 import { planarLength } from '../measure/length';
 import { repair } from '../overlay/repair';
@@ -14,13 +14,20 @@ export function centroid(geometry: Geometry): Geometry {
   const { box, crs } = geometry;
   const paths = isEmpty(geometry) ? [] : pathsOf(repair(geometry));
   // Measuring from nearby keeps the products small, and from zero keeps round numbers round.
-  const [x, y] = [[box.minX, box.maxX], [box.minY, box.maxY]].map(([low, high]) => Math.max(low, Math.min(high, 0)));
+  const x = Math.max(box.minX, Math.min(box.maxX, 0));
+  const y = Math.max(box.minY, Math.min(box.maxY, 0));
   for (const massOf of [massOfRing, massOfLine, massOfPoint]) {
-    const [weight, momentX, momentY] = paths
-      .map(path => massOf(path, x, y))
-      .reduce((sum, mass) => [sum[0] + mass[0], sum[1] + mass[1], sum[2] + mass[2]], [0, 0, 0]);
+    let weight = 0;
+    let momentX = 0;
+    let momentY = 0;
+    for (const path of paths) {
+      const mass = massOf(path, x, y);
+      weight += mass[0];
+      momentX += mass[1];
+      momentY += mass[2];
+    }
     if (weight > 0) {
-      return plainShape(0, [[[x + momentX / weight, y + momentY / weight]]], crs);
+      return flatPoint(x + momentX / weight, y + momentY / weight, crs);
     }
   }
   return plainShape(0, [], crs);
@@ -29,12 +36,16 @@ export function centroid(geometry: Geometry): Geometry {
 function massOfRing(path: PlainPath, x: number, y: number): Mass {
   const area = path.dimension === 2 ? signedArea(path.coordinates, path.stride) : 0;
   const sign = Math.sign(area) * (path.isHole ? -1 : 1);
-  const cross = (x0: number, y0: number, x1: number, y1: number): number => (x0 - x) * (y1 - y) - (x1 - x) * (y0 - y);
-  return [
-    6 * sign * area,
-    sign * sumOverEdges(path, (x0, y0, x1, y1) => (x0 - x + x1 - x) * cross(x0, y0, x1, y1)),
-    sign * sumOverEdges(path, (x0, y0, x1, y1) => (y0 - y + y1 - y) * cross(x0, y0, x1, y1)),
-  ];
+  const { coordinates, stride } = path;
+  let momentX = 0;
+  let momentY = 0;
+  for (let to = stride; to < coordinates.length; to += stride) {
+    const from = to - stride;
+    const cross = (coordinates[from] - x) * (coordinates[to + 1] - y) - (coordinates[to] - x) * (coordinates[from + 1] - y);
+    momentX += (coordinates[from] - x + coordinates[to] - x) * cross;
+    momentY += (coordinates[from + 1] - y + coordinates[to + 1] - y) * cross;
+  }
+  return [6 * sign * area, sign * momentX, sign * momentY];
 }
 
 function massOfLine(path: PlainPath, x: number, y: number): Mass {
