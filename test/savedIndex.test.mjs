@@ -44,7 +44,8 @@ it('many lookups at a time give the rows of a store in memory', () => {
   return check(fc.asyncProperty(fc.array(quad, { minLength: 100, maxLength: 400, size: 'max' }), fc.noBias(query), async (quads, body) => {
     const trig = quads.map(([graph, ...triple]) => `${graph} { ${triple.join(' ')} }`).join('\n');
     const text = `SELECT * { ${body} }`;
-    assert.deepEqual(await select(text, { sources: [await indexOf(trig, SMALL)], ...WITHOUT_RULES }), await select(text, { sources: [storeOf(trig)] }));
+    const expected = await select(text, { sources: [storeOf(trig)] });
+    assert.deepEqual(await select(text, { sources: [await indexOf(trig, SMALL)], ...WITHOUT_RULES }), expected);
   }), 25);
 });
 

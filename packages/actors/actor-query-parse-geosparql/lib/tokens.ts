@@ -42,7 +42,8 @@ function readTokens(query: string): Token[] {
   for (let match = TOKENS.exec(query); match; match = TOKENS.exec(query)) {
     const { comment, iri, keyword, prefix = '', local } = match.groups as Record<string, string | undefined>;
     if (!comment) {
-      tokens.push({ text: match[0], start: match.index, iri, prefix: local === undefined ? undefined : prefix, local, isDeclaration: Boolean(keyword) });
+      const isDeclaration = Boolean(keyword);
+      tokens.push({ text: match[0], start: match.index, iri, prefix: local === undefined ? undefined : prefix, local, isDeclaration });
     }
   }
   return tokens;

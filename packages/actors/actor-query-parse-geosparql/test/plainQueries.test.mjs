@@ -47,7 +47,8 @@ function canonical(operation, query) {
 function compare(query) {
   const plain = parsePlainQuery(query, prefixes, dataFactory);
   if (plain) {
-    const full = toAlgebra(parser.parse(applyEdits(query, nameEdits(query, undefined, prefixes)), { prefixes }), { quads: true, prefixes, blankToVariable: true, dataFactory });
+    const syntax = parser.parse(applyEdits(query, nameEdits(query, undefined, prefixes)), { prefixes });
+    const full = toAlgebra(syntax, { quads: true, prefixes, blankToVariable: true, dataFactory });
     assert.deepEqual(canonical(plain, query), canonical(full, query), query);
   }
   return plain !== undefined;

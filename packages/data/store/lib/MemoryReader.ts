@@ -13,7 +13,6 @@ import { SortedValues } from './SortedValues';
 import type { GeometryOutcome, Lookups, PatternStatistics, QuadCursor, SpatialIndex, StoreReader, ValueIndex } from './StoreReader';
 import type { Values } from './values';
 
-
 const valueIndexes = new WeakMap<Snapshot, Map<number, ValueIndex>>();
 
 /** Reads a store in memory, as it is when the reader is made. */

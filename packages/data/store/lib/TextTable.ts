@@ -16,6 +16,7 @@ const LONG_BYTES = 96;
 /** Below this length, a loop is quicker than a call to the encoder. */
 const SHORT_TEXT = 32;
 /** V8 has a dozen kinds of string, and would look the method up anew for each character. */
+// eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on a text
 const { charCodeAt } = String.prototype;
 const NO_BYTES = new Uint8Array();
 

@@ -22,9 +22,11 @@ function readAll(cursor, limit) {
 
 it('an adjacency gives the matches of the orderings, in their order', () => {
   const node = fc.noBias(fc.integer({ min: 4, max: 12 }));
-  const quads = fc.array(fc.tuple(node, fc.constantFrom(2, 2, 3), node, fc.constantFrom(DEFAULT_GRAPH, DEFAULT_GRAPH, 4)), { minLength: 1, maxLength: 60 });
+  const graph = fc.constantFrom(DEFAULT_GRAPH, DEFAULT_GRAPH, 4);
+  const quads = fc.array(fc.tuple(node, fc.constantFrom(2, 2, 3), node, graph), { minLength: 1, maxLength: 60 });
   const asked = fc.noBias(fc.integer({ min: -2, max: 14 }));
-  const end = fc.oneof(fc.constant(0), asked, fc.array(asked.filter(id => id !== 0), { minLength: 6, maxLength: 6 }).map(ids => Int32Array.from(ids)));
+  const column = fc.array(asked.filter(id => id !== 0), { minLength: 6, maxLength: 6 }).map(ids => Int32Array.from(ids));
+  const end = fc.oneof(fc.constant(0), asked, column);
   let taken = 0;
   check(fc.property(quads, end, end, fc.integer({ min: 1, max: 8 }), (list, subjects, objects, limit) => {
     const snapshot = Snapshot.of(Int32Array.from(list.flat()));

@@ -87,7 +87,10 @@ function kernelsOf(call: Call, evaluation: Evaluation): (PartialKernel | undefin
     return [];
   }
   const definition = FUNCTIONS.get(call.name);
-  return definition ? [pointKernelOf(definition, call, evaluation), geometryKernel(definition, evaluation)] : [KERNELS.get(call.name)?.(evaluation, call)];
+  if (definition) {
+    return [pointKernelOf(definition, call, evaluation), geometryKernel(definition, evaluation)];
+  }
+  return [KERNELS.get(call.name)?.(evaluation, call)];
 }
 
 function compileCall(call: Call, evaluation: Evaluation): ColumnFunction {

@@ -12,7 +12,11 @@ const END_OF_TRIPLES = /^(?:[{}.]|[A-Za-z]{2,})$/;
 /** Reads triple patterns and property paths. */
 export class TripleReader {
   /** @param noteTerm Is told of each subject, object and variable predicate. */
-  public constructor(private readonly tokens: TokenStream, private readonly algebra: AlgebraFactory, private readonly noteTerm: (term: RDF.Term) => void) {}
+  public constructor(
+    private readonly tokens: TokenStream,
+    private readonly algebra: AlgebraFactory,
+    private readonly noteTerm: (term: RDF.Term) => void,
+  ) {}
 
   public block(): Operation {
     const { tokens, algebra } = this;

@@ -164,7 +164,8 @@ export class SavedTerms {
     }
     const { points } = block;
     if (points[2 * index] === 0 && points[2 * index + 1] === 0) {
-      const isPoint = this.declaredKindAt(block, index) === Kind.Wkt && scanner.scanPoint(block.texts, block.startOfText(index), block.endOfText(index));
+      const isWkt = this.declaredKindAt(block, index) === Kind.Wkt;
+      const isPoint = isWkt && scanner.scanPoint(block.texts, block.startOfText(index), block.endOfText(index));
       points[2 * index] = isPoint ? scanner.bounds[0] : NaN;
       points[2 * index + 1] = isPoint ? scanner.bounds[1] : NaN;
     }

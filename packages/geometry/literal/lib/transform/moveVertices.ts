@@ -3,6 +3,11 @@ import { withCoordinates } from '../model/parts';
 import { MAX_PLAIN_LENGTH, MAX_PLAIN_STEP, POLE_LATITUDE } from './PathTracer';
 import type { Route } from './Route';
 
+interface Longitudes {
+  west: number;
+  east: number;
+}
+
 /** `slice` would move a small array off the heap, which costs more than projecting it. */
 function copyOf(coordinates: Float64Array): Float64Array {
   const copy = new Float64Array(coordinates.length);
@@ -37,17 +42,26 @@ export function moveIfClearOfSeam(shape: Shape, route: Route): Shape | undefined
   }
   const coordinates = copyOf(shape.coordinates);
   const stride = strideOf(shape);
-  const { pathStarts } = shape;
-  for (let path = 0; path + 1 < pathStarts.length; path++) {
-    if (!movePath(coordinates, stride * pathStarts[path], stride * pathStarts[path + 1], stride, route)) {
-      return undefined;
+  const { pathStarts, partStarts } = shape;
+  for (let part = 0; part + 1 < partStarts.length; part++) {
+    const longitudes = { west: Infinity, east: -Infinity };
+    for (let path = partStarts[part]; path < partStarts[part + 1]; path++) {
+      const isMoved = movePath(coordinates, stride * pathStarts[path], stride * pathStarts[path + 1], stride, route, longitudes);
+      // A hole may have come to lie across the seam from its shell.
+      if (!isMoved || (path > partStarts[part] && longitudes.east - longitudes.west >= 180)) {
+        return undefined;
+      }
     }
   }
   return withCoordinates(shape, route.target, coordinates);
 }
 
-/** Returns false at an edge that is long, crosses the seam or nears a pole. The way back to the start counts as one, as a ring may be unclosed. */
-function movePath(coordinates: Float64Array, start: number, end: number, stride: number, route: Route): boolean {
+/**
+ * Returns false at an edge that is long, crosses the seam or nears a pole. The way back to the start counts as one, as a ring may be unclosed.
+ *
+ * @param longitudes Is widened to take in the path.
+ */
+function movePath(coordinates: Float64Array, start: number, end: number, stride: number, route: Route, longitudes: Longitudes): boolean {
   const maxLength = MAX_PLAIN_LENGTH / route.from.metresPerUnit;
   let lastX = coordinates[end - stride];
   let lastY = coordinates[end - stride + 1];
@@ -65,6 +79,8 @@ function movePath(coordinates: Float64Array, start: number, end: number, stride:
       return false;
     }
     lastLongitude = point.x;
+    longitudes.west = Math.min(longitudes.west, point.x);
+    longitudes.east = Math.max(longitudes.east, point.x);
     route.fromSheet(point);
     coordinates[i] = point.x;
     coordinates[i + 1] = point.y;

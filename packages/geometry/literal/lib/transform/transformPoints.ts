@@ -4,7 +4,7 @@ import { GeometryError } from '../GeometryError';
 import type { Points } from '../model/Points';
 import { Route } from './Route';
 
-/** The fast path of `transform` for many points. One that cannot be moved becomes NaN. Returns undefined if there is nothing to compute, or no route. */
+/** The fast path of `transform` for many points. One that cannot be moved becomes NaN. Returns undefined within one plane, and without a route. */
 export function transformPoints({ crs, coordinates }: Points, target: ReferenceSystem): Points | undefined {
   const route = crs.iri === target.iri || crs.plane === target.plane ? undefined : GeometryError.catch(() => Route.between(crs, target));
   if (!route || route instanceof GeometryError) {

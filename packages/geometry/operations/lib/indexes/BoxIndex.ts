@@ -42,7 +42,8 @@ export class BoxIndex<T> {
     if (Array.isArray(boxes)) {
       return items.filter((_, i) => regions.some(region => boxesMeet(boxes[i], region)));
     }
-    const lists = regions.map(({ minX, minY, maxX, maxY }, i) => boxes.search(minX, minY, maxX, maxY, i === 0 ? undefined : missesAll(regions.slice(0, i))));
+    const lists = regions.map(({ minX, minY, maxX, maxY }, i) =>
+      boxes.search(minX, minY, maxX, maxY, i === 0 ? undefined : missesAll(regions.slice(0, i))));
     return this.itemsAt(([] as number[]).concat(...lists));
   }
 

@@ -27,7 +27,8 @@ export class SegmentIndex {
   public runAt(leaf: number): Run {
     const { bounds, boxes } = this;
     const at = 2 * (leaf - this.firstLeaf);
-    return { start: bounds[at], end: bounds[at + 1], minX: boxes[4 * leaf], minY: boxes[4 * leaf + 1], maxX: boxes[4 * leaf + 2], maxY: boxes[4 * leaf + 3] };
+    const box = 4 * leaf;
+    return { start: bounds[at], end: bounds[at + 1], minX: boxes[box], minY: boxes[box + 1], maxX: boxes[box + 2], maxY: boxes[box + 3] };
   }
 
   /** Visits each run whose box meets the given one, and tells whether the visitor ended the search. */

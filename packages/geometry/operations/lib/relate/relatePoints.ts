@@ -16,7 +16,8 @@ export interface PointRun {
  *
  * @param answers Gets 1 where the predicate is false, and 2 where it is true. It is left as it is for all other points.
  */
-export function relatePoints(predicate: Predicate, { crs, coordinates }: Points, { start, end, other, pointIsFirst }: PointRun, answers: Uint8Array): void {
+export function relatePoints(predicate: Predicate, { crs, coordinates }: Points, run: PointRun, answers: Uint8Array): void {
+  const { start, end, other, pointIsFirst } = run;
   if (other.crs.iri !== crs.iri || isEmpty(other)) {
     return;
   }
