@@ -19,7 +19,7 @@ export { writeWkt } from './formats/wkt/writeWkt';
 export { GeometryError, type GeometryErrorKind } from './GeometryError';
 export { type Format, formatOf, FORMATS, isUntyped, type ReadableFormat } from './literal/formats';
 export { readLiteral, readLiteralAnew, registerDatumGrid, registerReferenceSystem } from './literal/readLiteral';
-export { type Box, boxesMeet, boxOfBoxes, boxOfCoordinates } from './model/Box';
+export { type Box, boxCovers, boxesMeet, boxOfBoxes, boxOfCoordinates } from './model/Box';
 export { createCollection, isEmpty, SHAPE_TYPES, shapesOf, strideOf } from './model/Geometry';
 export type { Collection, Geometry, GridCells, Ordinates, Shape, ShapeType } from './model/Geometry';
 export { mapCoordinates, type Position } from './model/mapCoordinates';

@@ -1,7 +1,7 @@
+import { RDF_NAMESPACES } from '@comunica-sparql-geo/geosparql-vocabulary';
 import type { ComunicaDataFactory } from '@comunica/types';
 import type * as RDF from '@rdfjs/types';
 
-const XSD = 'http://www.w3.org/2001/XMLSchema#';
 /** Where SPARQL has a longer token, this gives a stray character or word, which no rule accepts. */
 const TOKENS = new RegExp([
   String.raw`#.*`,
@@ -129,7 +129,7 @@ export class TokenStream {
   }
 
   private typedLiteral(type: string): RDF.Literal {
-    return this.dataFactory.literal(this.take(), this.dataFactory.namedNode(XSD + type));
+    return this.dataFactory.literal(this.take(), this.dataFactory.namedNode(RDF_NAMESPACES.xsd + type));
   }
 
   private stringLiteral(): RDF.Literal {

@@ -1,3 +1,4 @@
+import { RDF_NAMESPACES } from '@comunica-sparql-geo/geosparql-vocabulary';
 import { Algebra, type AlgebraFactory, isKnownOperation } from '@comunica/utils-algebra';
 import type * as RDF from '@rdfjs/types';
 import { ensure, isVariableToken, type TokenStream } from './TokenStream';
@@ -5,7 +6,7 @@ import { ensure, isVariableToken, type TokenStream } from './TokenStream';
 type Operation = Algebra.Operation;
 
 const { Types } = Algebra;
-const RDF_TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
+const RDF_TYPE = `${RDF_NAMESPACES.rdf}type`;
 /** What ends a block of triples, or a list of predicates: a bracket, a full stop or a keyword. */
 const END_OF_TRIPLES = /^(?:[{}.]|[A-Za-z]{2,})$/;
 

@@ -11,6 +11,11 @@ export function boxesMeet(a: Box, b: Box): boolean {
   return a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
 }
 
+/** Whether the first box holds all of the second. They may share edges. */
+export function boxCovers(outer: Box, inner: Box): boolean {
+  return outer.minX <= inner.minX && inner.maxX <= outer.maxX && outer.minY <= inner.minY && inner.maxY <= outer.maxY;
+}
+
 export function boxOfCoordinates(coordinates: Float64Array, stride: number): Box {
   let minX = Infinity;
   let minY = Infinity;

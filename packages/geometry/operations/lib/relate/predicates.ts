@@ -1,4 +1,4 @@
-import { type Box, boxesMeet, type Geometry, GeometryError, isEmpty } from '@comunica-sparql-geo/geometry-literal';
+import { type Box, boxCovers, boxesMeet, type Geometry, GeometryError, isEmpty } from '@comunica-sparql-geo/geometry-literal';
 import { type Relation, type RelationName, RELATIONS } from '@comunica-sparql-geo/geosparql-vocabulary';
 import { pairToRelate } from '../mixedSystems/commonPlane';
 import { Figure } from './Figure';
@@ -22,13 +22,9 @@ export interface Predicate {
   readonly forPointAndArea: (pointIsFirst: boolean, isInside: boolean) => boolean;
 }
 
-function isWithinBox(inner: Box, outer: Box): boolean {
-  return inner.minX >= outer.minX && inner.maxX <= outer.maxX && inner.minY >= outer.minY && inner.maxY <= outer.maxY;
-}
-
 /** Whether a geometry is sure to have a point outside a box. */
 function leavesBox(geometry: Geometry, box: Box): boolean {
-  return !isEmpty(geometry) && !isWithinBox(geometry.box, box) && (isOnePoint(geometry) || Figure.of(geometry).fillsBox);
+  return !isEmpty(geometry) && !boxCovers(box, geometry.box) && (isOnePoint(geometry) || Figure.of(geometry).fillsBox);
 }
 
 function createPredicate({ rules, holdsBetweenEmpties }: Relation): Predicate {

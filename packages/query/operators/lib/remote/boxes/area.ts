@@ -1,5 +1,5 @@
 // An area is the boxes in CRS84 in which a spatial join needs an endpoint's geometries. It reaches the remote leaves as a parameter.
-import { type Box, createCollection, CRS84, writeWkt } from '@comunica-sparql-geo/geometry-literal';
+import { type Box, boxCovers, createCollection, CRS84, writeWkt } from '@comunica-sparql-geo/geometry-literal';
 import { dissolve, envelopeOf, searchBoxes } from '@comunica-sparql-geo/geometry-operations';
 import { NAMESPACES } from '@comunica-sparql-geo/geosparql-vocabulary';
 import { dataFactory } from '@comunica-sparql-geo/query-plan';
@@ -46,7 +46,7 @@ export function withMargin({ minX, minY, maxX, maxY }: Box): Box {
 export function uncovered(area: Area, others: Area): Area {
   const boxes: Box[] = [];
   for (const box of area) {
-    const covers = ({ minX, minY, maxX, maxY }: Box): boolean => minX <= box.minX && minY <= box.minY && maxX >= box.maxX && maxY >= box.maxY;
+    const covers = (other: Box): boolean => boxCovers(other, box);
     if (!others.some(covers) && !boxes.some(covers)) {
       boxes.push(box);
     }
