@@ -62,12 +62,13 @@ export async function bundleForBrowser(options: BuildOptions): Promise<Metafile>
     define: { global: 'globalThis', ...options.define },
     metafile: true,
   });
-  // Oxc's minifier takes off a few per cent more.
-  const { minifySync } = await import('vite');
-  for (const path of Object.keys(metafile.outputs).filter(name => /\.m?js$/.test(name))) {
-    const { code } = minifySync(path, readFileSync(path, 'utf8'), { module: options.format === 'esm' });
-    // A page may load a script in any encoding.
-    writeFileSync(path, code.replace(/[\u0080-\uFFFF]/g, char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`));
-  }
   return metafile;
+}
+
+/** Oxc's minifier takes a few per cent more off a module, which is worth its time for those that other people's pages load. */
+export async function minifyFurther(path: string): Promise<void> {
+  const { minifySync } = await import('vite');
+  const { code } = minifySync(path, readFileSync(path, 'utf8'), { module: true });
+  // A page may load a script in any encoding.
+  writeFileSync(path, code.replace(/[\u0080-\uFFFF]/g, char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`));
 }
