@@ -121,3 +121,16 @@ it('contacts the source of a link only when its query is run, also after a reloa
   assert.equal(await run(ownPage), '1 row');
   await ownPage.close();
 });
+
+it('has an endpoint count its files while the page still loads, but asks nothing of a remote source then', async () => {
+  const proxy = await startEndpoint(endpoint.url);
+  for (const [{ origin }, expected] of [[endpoint, 3], [proxy, 0]]) {
+    const ownPage = await openPage('about:blank');
+    const asked = [];
+    ownPage.on('request', request => request.url().endsWith('/sparql') && asked.push(request));
+    await ownPage.route('**/workbench.js', route => route.abort());
+    await ownPage.goto(origin, { waitUntil: 'networkidle' });
+    assert.equal(asked.length, expected);
+    await ownPage.close();
+  }
+});

@@ -33,6 +33,7 @@ void Promise.all([
     chunkNames: 'worker-[hash]',
   }),
   bundleForBrowser({ entryPoints: [`${FROM}/lib/painter/main.ts`], outfile: `${SITE}/painter.js` }),
+  bundleForBrowser({ entryPoints: [`${FROM}/lib/earlyPreview.ts`], outfile: `${SITE}/early-preview.js` }),
   ...sideBundleOptions(SITE).map(bundleForBrowser),
   bundleForBrowser({
     entryPoints: [`${FROM}/lib/main.ts`, `${FROM}/page/workbench.css`].map(path => ({ in: path, out: 'workbench' })),

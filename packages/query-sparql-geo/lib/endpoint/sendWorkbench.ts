@@ -3,7 +3,7 @@ import type { ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
 import { switchesIn } from '../cli/switchOptions';
 import { HttpError } from './messages';
-import type { Options } from './options';
+import { type Options, namedUrls } from './options';
 
 const SITE = join(__dirname, '..', 'workbench');
 const MEDIA_TYPES = new Map(Object.entries({
@@ -17,7 +17,13 @@ const MEDIA_TYPES = new Map(Object.entries({
 }));
 const POLICY = `default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: https://tile.openstreetmap.org`;
 
-export async function sendWorkbench(path: string, response: ServerResponse, { context }: Options): Promise<void> {
+function pageFor(template: string, options: Options): string {
+  const switches = new URLSearchParams(switchesIn(options.context) as Record<string, string>).toString().replaceAll('&', '&amp;');
+  const page = template.replace('name="endpoint" content="', `$&sparql?${switches}`);
+  return namedUrls(options).length === 0 ? page.replace('</title>', '$&<script src="early-preview.js"></script>') : page;
+}
+
+export async function sendWorkbench(path: string, response: ServerResponse, options: Options): Promise<void> {
   const name = path.slice(1) || 'index.html';
   const mediaType = MEDIA_TYPES.get(extname(name));
   // Only a name that the folder lists is ever looked up on the disk.
@@ -27,8 +33,7 @@ export async function sendWorkbench(path: string, response: ServerResponse, { co
   const text = await readFile(join(SITE, name), 'utf8');
   response.setHeader('content-type', `${mediaType}; charset=utf-8`);
   if (name === 'index.html') {
-    const switches = new URLSearchParams(switchesIn(context) as Record<string, string>).toString().replaceAll('&', '&amp;');
-    response.setHeader('content-security-policy', POLICY).end(text.replace('name="endpoint" content="', `$&sparql?${switches}`));
+    response.setHeader('content-security-policy', POLICY).end(pageFor(text, options));
   } else {
     response.end(text);
   }

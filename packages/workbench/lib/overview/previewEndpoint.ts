@@ -6,6 +6,13 @@ const MAX_ROWS = 1_000_000;
 const MAX_SHAPES = 100;
 const CRS84 = '<http://www.opengis.net/def/crs/OGC/1.3/CRS84>';
 
+declare global {
+  interface Window {
+    /** Set by the page's first script, where the endpoint has added that. */
+    earlyPreview?: Promise<Survey | undefined>;
+  }
+}
+
 type Row = Readonly<Record<string, { readonly type: string; readonly value: string } | undefined>>;
 
 async function send(url: string, parameters: Record<string, string>): Promise<Response> {
@@ -37,12 +44,20 @@ async function sampledExtent(url: string): Promise<Extent | undefined> {
   return Number.isNaN(minX) ? undefined : { minX, minY, maxX, maxY };
 }
 
-/** Returns undefined for an endpoint that would pass these questions on to other servers, or whose geometries only a survey can find. */
-export async function previewEndpoint(url: string): Promise<Survey | undefined> {
-  const plan = await (await send(url, { query: 'SELECT ?s { ?s ?p ?o } LIMIT 1', explain: 'physical' })).text();
-  if (!/^\s*scan\(/m.test(plan) || /^\s*remote\(/m.test(plan)) {
-    return undefined;
-  }
+/** For an endpoint that holds its data itself. Returns undefined if only a survey can find its geometries. */
+export async function previewOfLocalData(url: string): Promise<Survey | undefined> {
   const [classes, properties, extent] = await Promise.all([tally(url, '?s a ?key'), tally(url, '?s ?key ?o'), sampledExtent(url)]);
   return extent && { isLocal: true, classes, properties, extent, isExtentExact: false, featureTypes: [], prefixes: {}, warnings: [] };
+}
+
+/** Returns undefined for an endpoint that would pass these questions on to other servers. */
+export async function previewEndpoint(url: string): Promise<Survey | undefined> {
+  const { earlyPreview } = window;
+  if (earlyPreview) {
+    delete window.earlyPreview;
+    return earlyPreview;
+  }
+  const plan = await (await send(url, { query: 'SELECT ?s { ?s ?p ?o } LIMIT 1', explain: 'physical' })).text();
+  const isLocal = /^\s*scan\(/m.test(plan) && !/^\s*remote\(/m.test(plan);
+  return isLocal ? previewOfLocalData(url) : undefined;
 }
