@@ -90,7 +90,7 @@ describe('where geometries are blank nodes', () => {
       const query = BENCH_PREFIXES + queries['Join by FILTER'].replace('SELECT ?place', 'SELECT ?place ?at');
       endpoint.load(places, text => plain(translate(text)));
       assert.deepEqual(await select(query, context), await select(query, { sources: [spatialStoreOf(ZONE), spatialStoreOf(places)] }));
-      assert.equal(endpoint.queries.filter(text => /MD5/i.test(text)).length, 1);
+      assert.equal(endpoint.queries.filter(text => /MD5/i.test(text.replaceAll(/STRLEN.*?MD5/gi, ''))).length, title === 'refuses MD5' ? 0 : 1);
     });
   }
 });

@@ -5,6 +5,7 @@ import { LAYOUTS, placesOf, PREFIXES, queriesOf, ZONE } from '../../bench/dist/f
 import { box, select, wkt } from '../support/engine.mjs';
 import { POS, randomWorld } from '../support/narrowing.mjs';
 import { repeat, spatialStoreOf } from '../support/plans.mjs';
+import { REGION_QUERIES, regionsOf } from '../support/regions.mjs';
 import { startVirtuoso } from './servers.mjs';
 
 const CAP = 1000;
@@ -12,11 +13,12 @@ const PLACES = Number(process.env.PLACES ?? 2500);
 const asTurtle = text => text.replaceAll(/PREFIX (\S+ \S+)/g, '@prefix $1 .');
 
 async function metered(query, context) {
-  const traffic = { requests: 0, bytes: 0, refused: [] };
+  const traffic = { requests: 0, bytes: 0, refused: [], polygons: 0 };
   const spy = async (input, init) => {
     const response = await fetch(input, init);
     const reply = await response.clone().text();
     traffic.requests++;
+    traffic.polygons += reply.split('POLYGON').length - 1;
     traffic.bytes += `${input}${init?.body ?? ''}${reply}`.length;
     traffic.refused.push(...response.ok ? [] : [reply.slice(0, 3000)]);
     return response;
@@ -70,5 +72,21 @@ it('the box filter gives the rows of a run on files, and is not refused', async 
       assert.deepEqual(refused, [], query);
       assert.deepEqual(rows, await select(query, { sources: [...others, spatialStoreOf(far)] }), `seed ${seed}: ${query}`);
     }
+  }
+});
+
+describe('long borders come from Virtuoso once', () => {
+  const local = spatialStoreOf(`:zone :area ${box(0, 0, 9, 9)}. :r1 :liked true. :r2 :liked true. :pin :at ${wkt('POINT(4 0)')}.`);
+  for (const isBlank of [false, true]) {
+    it(isBlank ? 'as blank nodes' : 'as IRIs', async () => {
+      const data = regionsOf(12, 5, isBlank);
+      const url = await startVirtuoso(data, 50);
+      for (const [name, query] of Object.entries(REGION_QUERIES)) {
+        const { rows, refused, polygons } = await metered(query, { sources: [local, url] });
+        assert.deepEqual(refused, [], name);
+        assert.deepEqual(rows, await select(query, { sources: [local, spatialStoreOf(data)] }), name);
+        assert.ok(polygons > 0 && polygons <= 12, `${name}: ${polygons}`);
+      }
+    });
   }
 });

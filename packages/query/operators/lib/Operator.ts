@@ -38,8 +38,8 @@ export function mapBatches(source: Operator, change: (batch: Batch) => Batch | P
   };
 }
 
-export async function toArray(batches: Batches): Promise<Batch[]> {
-  const all: Batch[] = [];
+export async function toArray<T = Batch>(batches: AsyncIterable<T> | Iterable<T>): Promise<T[]> {
+  const all: T[] = [];
   for await (const batch of batches) {
     all.push(batch);
   }

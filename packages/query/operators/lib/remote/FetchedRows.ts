@@ -9,6 +9,8 @@ import type { BlankNodes, Origin } from './blankNodes/BlankNodes';
 import { blankNodesIn } from './blankNodes/matchLabels';
 import { AreaRows } from './boxes/AreaRows';
 import type { Place } from './boxes/Narrowing';
+import type { LongGeometries } from './digests/LongGeometries';
+import { LookedUp } from './LookedUp';
 import { algebra, joinOf, type Request, type Row, trimmed, variableNamed } from './Request';
 import { Turns } from './Turns';
 
@@ -25,6 +27,12 @@ type Key = Record<string, RDF.Term>;
 /** Rows that have been fetched, with a column for each name of the request. A log only grows. */
 export type Log = readonly Batch[];
 
+/** What one endpoint has given in a query, through whichever leaves. */
+export interface Given {
+  readonly blankNodes: BlankNodes;
+  readonly geometries: LongGeometries;
+}
+
 /** What one query has fetched of one operation at one source. The leaves that have that operation share it. */
 export class FetchedRows {
   /** How many leaves read it. */
@@ -35,13 +43,14 @@ export class FetchedRows {
   private readonly followed = new Map<Origin, Map<string, Log>>();
   private readonly areas = new Map<string, AreaRows>();
   private whole?: { unread: AsyncIterator<Batch>; log: Batch[]; failure?: { error: unknown } };
+  private lookedUp = LookedUp.NOTHING;
   private blankReplies = 0;
 
-  /** @param blankNodes Those of the source, if it is an endpoint. */
+  /** @param given Set if the source is an endpoint. */
   public constructor(
     public readonly request: Request,
     private readonly plan: Remote,
-    private readonly blankNodes: BlankNodes | undefined,
+    private readonly given: Given | undefined,
     private readonly execution: Execution,
   ) {
     this.source = plan.source;
@@ -82,7 +91,11 @@ export class FetchedRows {
       if (keys.length > 0 && (!isNameable || this.isCheaperWhole(asked.size))) {
         return undefined;
       }
+      const { length } = log;
       await (source.kind === 'endpoint' ? this.askWithValues(keys, log) : this.askEach(keys, log));
+      if (this.hasGeometries) {
+        this.lookedUp = this.lookedUp.with(names, keys, log.slice(length));
+      }
       this.lookups.set(id, { asked, log });
       return log;
     });
@@ -94,7 +107,7 @@ export class FetchedRows {
       const logs = this.followed.get(origin) ?? new Map<string, Log>();
       this.followed.set(origin, logs);
       if (!logs.has(name) && origin.part.depth < MAX_DEPTH && !this.isCheaperWhole(0)) {
-        const rows = await this.blankNodes!.follow(origin, name, this.request, this.source!);
+        const rows = await this.given!.blankNodes.follow(origin, name, this.request, this.source!);
         this.blankReplies += Number(rows.length > 0);
         logs.set(name, [await this.toBatch(rows)]);
       }
@@ -107,15 +120,21 @@ export class FetchedRows {
     const id = JSON.stringify(given);
     if (!this.areas.has(id)) {
       const place = { ...given, operation: this.request.operation };
-      this.areas.set(id, new AreaRows(place, this.plan, (operation, strict) => toArray(this.fetch(operation, strict)), this.execution));
+      const { lookedUp } = this;
+      const fetch = (operation: Algebra.Operation, strict: Source): Promise<Batch[]> => toArray(this.fetch(lookedUp.leftOutOf(operation), strict));
+      this.areas.set(id, new AreaRows(place, this.plan, lookedUp.rows, fetch, this.execution));
     }
     return this.areas.get(id)!;
+  }
+
+  private get hasGeometries(): boolean {
+    return this.request.names.some(name => this.given?.geometries.columns.has(name));
   }
 
   private isCheaperWhole(keyCount: number): boolean {
     const { rows = Infinity } = this.plan;
     const rowsPerKey = this.execution.operations.pageSizeOf(this.source!) ?? rowsPerLookup(this.source!);
-    const overhead = this.blankReplies > 1 ? this.blankNodes!.overhead : 0;
+    const overhead = this.blankReplies > 1 ? this.given!.blankNodes.overhead : 0;
     return rows <= rowsPerKey * keyCount + overhead || this.blankReplies >= MAX_BLANK_REPLIES;
   }
 
@@ -138,7 +157,13 @@ export class FetchedRows {
     const begun = [...this.areas.values()].find(rows => rows.isWorthCompleting);
     const completed = await begun?.completed();
     const isOnlyRequest = this.areas.size + this.lookups.size + this.blankReplies === 0 && this.execution.remoteRows.hasOneLeaf(this.source);
-    yield* completed ?? this.fetch(this.request.operation, this.source, isOnlyRequest);
+    if (completed) {
+      yield* completed;
+      return;
+    }
+    const { lookedUp } = this;
+    yield* lookedUp.rows;
+    yield* this.fetch(lookedUp.leftOutOf(this.request.operation), this.source, isOnlyRequest);
   }
 
   private async askWithValues(keys: readonly Key[], log: Batch[]): Promise<void> {
@@ -172,19 +197,26 @@ export class FetchedRows {
   /** An endpoint's rows with blank nodes come last, once it is known which nodes they are. Its only reply needs no such care. */
   private async* fetch(operation: Algebra.Operation, source = this.source, isOnlyRequest = false): AsyncGenerator<Batch> {
     const request = { operation, names: this.request.names };
-    const sent = source?.kind === 'endpoint' ? { ...request, operation: trimmed(request) } : request;
     const held: Row[] = [];
-    for await (const rows of this.execution.operations.rowsOf(sent, source)) {
+    for await (const rows of this.rowsOf(request, source)) {
       const ready: Row[] = [];
       for (const row of rows) {
-        (this.blankNodes && !isOnlyRequest && blankNodesIn(row).length > 0 ? held : ready).push(row);
+        (this.given && !isOnlyRequest && blankNodesIn(row).length > 0 ? held : ready).push(row);
       }
       yield await this.toBatch(ready);
     }
     if (held.length > 0) {
       this.blankReplies++;
-      yield await this.toBatch(await this.blankNodes!.identify(request, held, source!));
+      yield await this.toBatch(await this.given!.blankNodes.identify(request, held, source!));
     }
+  }
+
+  private rowsOf(request: Request, source: Source | undefined): AsyncGenerator<Row[]> {
+    if (source?.kind !== 'endpoint') {
+      return this.execution.operations.rowsOf(request, source);
+    }
+    const sent = { ...request, operation: trimmed(request) };
+    return this.plan.isVerbatim ? this.execution.operations.rowsOf(sent, source) : this.given!.geometries.rowsOf(sent, source);
   }
 
   private async toBatch(rows: readonly Row[]): Promise<Batch> {

@@ -47,7 +47,7 @@ export class RemoteTable {
   /** The rows in parts: those whose keys can be named, and those that have a blank node from each earlier reply of the source. */
   private async byOrigin(batch: Batch, keys: readonly Variable[]): Promise<{ part: Batch; blank?: BlankKey }[]> {
     const { converter, remoteRows } = this.execution;
-    const blankNodes = remoteRows.blankNodesOf(this.plan.source);
+    const blankNodes = remoteRows.givenBy(this.plan.source)?.blankNodes;
     const blanks: BlankKey[] = [];
     const numbers = new Int32Array(batch.size);
     for (const variable of blankNodes ? keys : []) {

@@ -1,10 +1,11 @@
 import { variablesMentionedIn } from '@comunica-sparql-geo/query-algebra';
-import { GAP_PREFIX, SourceError } from '@comunica-sparql-geo/query-context';
 import { dataFactory, type Source, strictWrapper } from '@comunica-sparql-geo/query-plan';
-import { KeysCore, KeysInitQuery } from '@comunica/context-entries';
+import { KeysCore } from '@comunica/context-entries';
 import type { Algebra } from '@comunica/utils-algebra';
 import type * as RDF from '@rdfjs/types';
-import type { Execution } from '../../Operator';
+import { type Execution, toArray } from '../../Operator';
+import type { LongGeometries } from '../digests/LongGeometries';
+import { reportFailure } from '../failures';
 import { algebra, chain, joinOf, operandOf, operator, type Request, type Row, select, unusedName, variableNamed } from '../Request';
 import { Turns } from '../Turns';
 import { Digests, hasGeometries } from './Digests';
@@ -14,6 +15,7 @@ import { blankNodesIn, matchLabels } from './matchLabels';
 const FEW_ROWS = 500;
 /** Virtuoso's labels are the numbers under which it stores the nodes, and are the same in every reply. */
 const LASTING_LABEL = /nodeID:\/\/b\d+$/;
+const CHANGED = 'it gave other rows when it was asked again, so its blank nodes cannot be joined. Its data may have changed during the query.';
 
 /** The rows with blank nodes that a request has given. */
 interface Part extends Request {
@@ -43,7 +45,7 @@ export class BlankNodes {
   /** Unset once the endpoint has failed at them. */
   private digests: Digests | undefined = new Digests();
 
-  public constructor(private readonly execution: Execution) {}
+  public constructor(private readonly geometries: LongGeometries, private readonly execution: Execution) {}
 
   public originOf(node: RDF.Term): Origin | undefined {
     return this.known.get(node.value)?.origin;
@@ -63,17 +65,17 @@ export class BlankNodes {
   public follow(origin: Origin, name: string, { operation, names }: Request, source: Source): Promise<readonly Row[]> {
     const request = { operation: joinOf(nodesOf(origin, name), operation), names };
     return this.turns.take(async () => {
-      const rows = await this.askFollowing(request, source);
+      const rows = await this.askFollowing(request, name, source);
       return rows.length > 0 ? this.keep({ ...request, rows, depth: origin.part.depth + 1 }) : rows;
     });
   }
 
-  private async askFollowing(request: Request, source: Source): Promise<readonly Row[]> {
-    const selected = select(request.operation, request.names);
+  private async askFollowing(request: Request, name: string, source: Source): Promise<readonly Row[]> {
     if (this.areLabelsLasting) {
-      return (await this.ask({ ...request, operation: selected }, source)).flat();
+      return this.ask({ ...request, operation: select(request.operation, request.names) }, source);
     }
-    const mayHaveRows = this.size <= FEW_ROWS || (await this.ask({ ...request, operation: algebra.createSlice(selected, 0, 1) }, source)).length > 0;
+    const firstNode = { operation: algebra.createSlice(select(request.operation, [name]), 0, 1), names: [name] };
+    const mayHaveRows = this.size <= FEW_ROWS || (await this.ask(firstNode, source)).length > 0;
     return mayHaveRows ? this.askWithEarlier(request, [], source) : [];
   }
 
@@ -81,12 +83,8 @@ export class BlankNodes {
     return this.parts.reduce((sum, { rows }) => sum + rows.length, 0);
   }
 
-  private async ask(request: Request, source: Source): Promise<Row[][]> {
-    const chunks: Row[][] = [];
-    for await (const rows of this.execution.operations.rowsOf(request, source)) {
-      chunks.push(rows);
-    }
-    return chunks;
+  private async ask(request: Request, source: Source): Promise<Row[]> {
+    return (await toArray(this.geometries.rowsOf(request, source))).flat();
   }
 
   /** The rows with blank nodes of several requests, from one reply. */
@@ -96,7 +94,7 @@ export class BlankNodes {
       algebra.createExtend(select(operation, names), variableNamed(marker), algebra.createTermExpression(dataFactory.literal(String(i)))));
     const columns = [marker, ...new Set(requests.flatMap(({ names }) => names))];
     const tables: Row[][] = requests.map(() => []);
-    for (const row of (await this.ask({ operation: algebra.createUnion(branches, false), names: columns }, source)).flat()) {
+    for (const row of await this.ask({ operation: algebra.createUnion(branches, false), names: columns }, source)) {
       const part = Number(row[0]?.value);
       const own = requests[part]?.names.map(name => row[columns.indexOf(name)]) ?? [];
       if (blankNodesIn(own).length > 0) {
@@ -109,7 +107,7 @@ export class BlankNodes {
   /** As {@link askTogether}, without fetching the known geometries again. Returns undefined if the endpoint cannot do that. */
   private async askAbridged(parts: readonly Omit<Part, 'depth'>[], source: Source): Promise<Row[][] | undefined> {
     const { digests } = this;
-    if (!digests || !parts.some(({ rows }) => hasGeometries(rows))) {
+    if (!digests || !this.geometries.takesDigests || !parts.some(({ rows }) => hasGeometries(rows))) {
       return undefined;
     }
     // A refusal must be seen, also in a lenient query.
@@ -135,21 +133,10 @@ export class BlankNodes {
     this.overhead += this.size;
     const matches = matchLabels(tables.slice(0, -1), this.parts.map(({ rows }) => rows));
     if (!matches) {
-      this.reportChange(source);
+      reportFailure(source, new Error(CHANGED), this.execution.context);
       return [];
     }
     return tables.at(-1)!.map(row => row.map(term => term && this.relabelled(term, matches)));
-  }
-
-  /** @throws SourceError unless the query is lenient. */
-  private reportChange({ wrapper }: Source): void {
-    const { context } = this.execution;
-    const cause = 'it gave other rows when it was asked again, so its blank nodes cannot be joined. Its data may have changed during the query.';
-    const error = SourceError.of(wrapper.source.referenceValue as string, new Error(cause));
-    if (!(wrapper.context?.get(KeysInitQuery.lenient) ?? context.get(KeysInitQuery.lenient))) {
-      throw error;
-    }
-    context.get(KeysCore.log)?.warn(GAP_PREFIX + error.message);
   }
 
   private relabelled(term: RDF.Term, matches: ReadonlyMap<string, string>): RDF.Term {

@@ -4,9 +4,8 @@ import { dataFactory } from '@comunica-sparql-geo/query-plan';
 import type { Algebra } from '@comunica/utils-algebra';
 import type * as RDF from '@rdfjs/types';
 import { hash } from 'spark-md5';
+import { digestWhere, isDigest } from '../digests/digest';
 import { algebra, chain, operator, type Request, type Row, select, unusedName, variableNamed } from '../Request';
-
-const DIGEST = dataFactory.namedNode('urn:comunica-sparql-geo:digest');
 
 function isGeometry(term: RDF.Term | undefined): term is RDF.Literal {
   return term?.termType === 'Literal' && !term.language && isGeometryLiteral(term);
@@ -42,7 +41,6 @@ export class Digests {
 
   /** Returns undefined if a digest is of no geometry that has come before. */
   public restored(rows: readonly Row[]): Row[] | undefined {
-    const isDigest = (term: RDF.Term | undefined): term is RDF.Literal => term?.termType === 'Literal' && term.datatype.equals(DIGEST);
     const isKnown = rows.every(row => row.every(term => !isDigest(term) || this.literals.has(term.value)));
     return isKnown ? rows.map(row => row.map(term => isDigest(term) ? this.literals.get(term.value) : term)) : undefined;
   }
@@ -55,11 +53,7 @@ export class Digests {
   }
 }
 
-/** Gives the digest for a literal with one of the datatypes, and any other value as it is. */
 function digestOf(variable: RDF.Variable, datatypes: readonly string[]): Algebra.Expression {
   const datatype = operator('datatype', variable);
-  const hasDatatype = chain('||', datatypes.map(iri => operator('sameterm', datatype, dataFactory.namedNode(iri))));
-  const digest = operator('strdt', operator('md5', operator('concat', operator('str', datatype), operator('str', variable))), DIGEST);
-  // DATATYPE fails on what is no literal, and a function that the endpoint lacks may fail as silently.
-  return operator('coalesce', operator('if', hasDatatype, digest, variable), variable);
+  return digestWhere(chain('||', datatypes.map(iri => operator('sameterm', datatype, dataFactory.namedNode(iri)))), variable);
 }

@@ -20,16 +20,19 @@ export class AreaRows {
   private readonly turns = new Turns();
   private narrowings?: Narrowing[];
   private areas: Area[] = [];
-  private log: Batch[] = [];
+  private log: Batch[];
   private isComplete = false;
 
+  /** @param known Rows that have come before, and that `fetch` leaves out. */
   public constructor(
     private readonly place: Place,
     private readonly plan: Remote,
+    private readonly known: readonly Batch[],
     private readonly fetch: (operation: Algebra.Operation, source: Source) => Promise<Batch[]>,
     private readonly execution: Execution,
   ) {
     this.source = { ...plan.source!, wrapper: strictWrapper(plan.source!.wrapper) };
+    this.log = [...known];
   }
 
   /** Whether to ask for the remaining rows, and not for all, once all are needed. */
@@ -70,7 +73,7 @@ export class AreaRows {
       this.execution.context.get(KeysCore.log)?.info(`A box filter was refused, and is done without: ${(error as Error).message}`);
       this.narrowings!.shift();
       this.areas = [];
-      this.log = [];
+      this.log = [...this.known];
       return false;
     }
   }
