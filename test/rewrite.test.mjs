@@ -146,3 +146,15 @@ it('the command has the switches, and says when entailment would give results', 
   assert.deepEqual([entailed.stdout.includes('Dune'), entailed.stderr, empty.stderr], [true, '', '']);
   assert.deepEqual(others.map(({ stdout }) => stdout.includes('Cove')), [true, false, false]);
 });
+
+it('compares only the geometries of those that a filter beside the relation lets through', async () => {
+  const data = `:land geo:asWKT ${box(0, 0, 9, 9)}. :sea geo:asWKT ${box(20, 0, 29, 9)}. :land a :Area. :sea a :Area.
+    :big :size 9; geo:asWKT ${wkt('POINT(1 1)')}. :small :size 1; geo:asWKT ${wkt('POINT(21 1)')}. :both :size 1, 8; geo:asWKT ${wkt('POINT(2 2)')}.`;
+  const context = { sources: [spatialStoreOf(data)] };
+  const inner = '?c :size ?n; geo:sfWithin ?a FILTER(?n > 5 && ?c != ?a && RAND() < 2)';
+  const optional = `SELECT ?a ?c ?n { ?a a :Area OPTIONAL { ${inner} } }`;
+  assert.deepEqual(await select(optional, context), ['a=land c=big n=9', 'a=land c=both n=8', 'a=sea']);
+  assert.deepEqual(await select(`SELECT ?a { ?a a :Area FILTER NOT EXISTS { ${inner} } }`, context), ['a=sea']);
+  assert.deepEqual(await select(`SELECT ?n { VALUES ?n { 1 8 } FILTER EXISTS { ${inner} } }`, context), ['n=8']);
+  assert.match(await physicalPlan(optional, { ...context, '@comunica-sparql-geo/planner:rules': [] }), /filter\(\?n_\d > 5\)/);
+});

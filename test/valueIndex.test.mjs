@@ -30,13 +30,15 @@ for (const [kind, value] of Object.entries(VALUES)) {
   const plain = { sources, '@comunica-sparql-geo/planner:rules': [] };
 
   it(`a range of ${kind} has the rows that a scan finds`, async () => {
-    const condition = fc.tuple(value, value, text, oneOf('', '?', '*b', '{0}', '|b'), fc.nat(5)).map(([a, b, start, rest, form]) => [
+    const condition = fc.tuple(value, value, text, oneOf('', '?', '*b', '{0}', '|b'), fc.nat(7)).map(([a, b, start, rest, form]) => [
       `?v >= ${a} && ?v < ${b}`,
       `${a} > ?v`,
       `?v = ${a}`,
       `STRSTARTS(?v, "${start}")`,
       `STRSTARTS(STR(?v), "${start}") && ?v <= ${b}`,
       `REGEX(?v, "^${start}a${rest}")`,
+      `STR(?v) = "${start}"`,
+      `STR(${a}) = STR(?v)`,
     ][form]);
     const indexed = [0, 0];
     await check(fc.asyncProperty(fc.noBias(condition), async (filter) => {
@@ -46,7 +48,7 @@ for (const [kind, value] of Object.entries(VALUES)) {
         assert.deepEqual((await rowsOf(query, context)).sort(), expected);
         indexed[i] += (await physicalPlan(query, context)).includes('value-range') ? 1 : 0;
       }
-    }), 50);
+    }), 70);
     assert.ok(Math.min(...indexed) > 5);
   });
 

@@ -51,14 +51,15 @@ export class Inference implements PatternInference {
     return isDerived ? regime.subPropertiesOf(predicate).flatMap(property => relationNameOf(property.value) ?? []) : [];
   }
 
-  private endOf(term: RDF.Term, { pattern, siblings, literalVariables }: PatternInContext, regime: Regime): End {
+  private endOf(term: RDF.Term, request: PatternInContext, regime: Regime): End {
+    const { siblings, literalVariables } = request;
     if (term.termType !== 'Variable') {
       return { term, mayBeLiteral: false };
     }
     const isSpatial = (other: Algebra.Pattern): boolean => this.relationsOf(other.predicate, regime).length > 0;
     // What is the subject of an ordinary pattern is no literal.
     const isSubject = siblings.some(other => isKnownOperation(other, Algebra.Types.PATTERN) && other.subject.equals(term) && !isSpatial(other));
-    const narrowing = narrowingOf(term.value, pattern, siblings, isSpatial, this.data.patterns.algebra);
+    const narrowing = narrowingOf(term.value, request, isSpatial, this.data.patterns.algebra);
     return { term, mayBeLiteral: literalVariables.has(term.value) && !isSubject, narrowing };
   }
 

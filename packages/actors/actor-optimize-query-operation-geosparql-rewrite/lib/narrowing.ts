@@ -1,7 +1,9 @@
-import { graphVariablesIn, variablesMentionedIn } from '@comunica-sparql-geo/query-algebra';
-import { Algebra, type AlgebraFactory, isKnownOperation } from '@comunica/utils-algebra';
+import { graphVariablesIn, operandsOf, termOf, variablesMentionedIn } from '@comunica-sparql-geo/query-algebra';
+import type { PatternInContext } from '@comunica-sparql-geo/query-context';
+import { Algebra, type AlgebraFactory, isKnownOperation, isKnownSubType } from '@comunica/utils-algebra';
 
 const { Types } = Algebra;
+const VOLATILE_OPERATORS = ['rand', 'uuid', 'struuid', 'bnode'];
 
 /** Whether an operation binds all its variables in every row, and is cheap enough to be evaluated a second time. */
 function isSimple(operation: Algebra.Operation, isSpatial: (pattern: Algebra.Pattern) => boolean): boolean {
@@ -18,14 +20,31 @@ function isSimple(operation: Algebra.Operation, isSpatial: (pattern: Algebra.Pat
   return isKnownOperation(operation, Types.PATTERN) && !isSpatial(operation);
 }
 
+function conjunctsOf(condition: Algebra.Expression): Algebra.Expression[] {
+  return operandsOf(condition, '&&')?.flatMap(conjunctsOf) ?? [condition];
+}
+
+/** Whether an expression is cheap, and gives the same value a second time. */
+function isRepeatable(expression: Algebra.Expression): boolean {
+  if (isKnownSubType(expression, Algebra.ExpressionTypes.OPERATOR)) {
+    return !VOLATILE_OPERATORS.includes(expression.operator.toLowerCase()) && expression.args.every(isRepeatable);
+  }
+  return termOf(expression) !== undefined;
+}
+
+/** The parts of a condition that some variables alone decide. */
+function conjunctsOn(variables: ReadonlySet<string>, condition: Algebra.Expression | undefined): Algebra.Expression[] {
+  return (condition ? conjunctsOf(condition) : [])
+    .filter(conjunct => isRepeatable(conjunct) && [...variablesMentionedIn(conjunct)].every(variable => variables.has(variable)));
+}
+
 /**
- * The values that the other inputs of a join allow one end of a derived relation, each once. The relation need not compare
+ * The values that the other inputs of a join, and the condition on it, allow one end of a derived relation, each once. The relation need not compare
  * the geometries of anything else. Returns undefined if they say nothing of that end.
  */
 export function narrowingOf(
   name: string,
-  relation: Algebra.Pattern,
-  siblings: readonly Algebra.Operation[],
+  { pattern: relation, siblings, condition }: PatternInContext,
   isSpatial: (pattern: Algebra.Pattern) => boolean,
   algebra: AlgebraFactory,
 ): Algebra.Operation | undefined {
@@ -42,7 +61,10 @@ export function narrowingOf(
   const reached = namesOf(direct);
   const selecting = candidates.filter(sibling => !direct.includes(sibling) && namesOf(sibling).length === 1 && reached.includes(namesOf(sibling)[0]));
   const chosen = [...direct, ...selecting];
-  const kept = [...variablesMentionedIn(chosen)].filter(variable => ends.has(variable)).map(variable => algebra.dataFactory.variable!(variable));
-  const values = algebra.createDistinct(algebra.createProject(algebra.createJoin(chosen, false), kept));
+  const bound = variablesMentionedIn(chosen);
+  const joined = algebra.createJoin(chosen, false);
+  const filtered = conjunctsOn(bound, condition).reduce<Algebra.Operation>((input, conjunct) => algebra.createFilter(input, conjunct), joined);
+  const kept = [...bound].filter(variable => ends.has(variable)).map(variable => algebra.dataFactory.variable!(variable));
+  const values = algebra.createDistinct(algebra.createProject(filtered, kept));
   return { ...values, metadata: { isSemiJoin: true } };
 }

@@ -8,7 +8,7 @@ let rows = new Int32Array(0);
 let found = new Int32Array(0);
 
 function isGivenInEachRow(ids: number | Int32Array): ids is Int32Array {
-  return typeof ids !== 'number' && !ids.includes(NONE);
+  return typeof ids !== 'number' && ids.indexOf(NONE) < 0;
 }
 
 /** The fast path of `SnapshotCursor` for the usual step of a join: one property of the default graph, with a subject or an object in each row. */

@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import type { Dictionary } from './Dictionary';
+import { isPartOfObjectColumn } from './PropertyColumns';
 import { createValues, declaredKindOf, hasNumber, Kind, readValue, type Values } from './values';
 
 const byDictionary = new WeakMap<Dictionary, DictionaryValues>();
@@ -9,6 +10,8 @@ export class DictionaryValues {
   /** By term number. A term that has not been read has the kind of an unbound value. */
   private known = createValues(0);
   private readonly declaredKinds = new Map<RDF.Term, Kind>();
+  /** By the buffer of a column of objects: its values in the same order, with the kind of an unbound value where not yet read. */
+  private readonly columns = new WeakMap<ArrayBufferLike, Values>();
 
   private constructor(private readonly dictionary: Dictionary) {}
 
@@ -20,19 +23,30 @@ export class DictionaryValues {
   }
 
   public read(ids: Int32Array): Values {
+    if (!isPartOfObjectColumn(ids)) {
+      return this.gather(ids, createValues(ids.length));
+    }
+    const column = this.columns.get(ids.buffer) ?? createValues(ids.buffer.byteLength / ids.BYTES_PER_ELEMENT);
+    this.columns.set(ids.buffer, column);
+    const start = ids.byteOffset / ids.BYTES_PER_ELEMENT;
+    const values = { kinds: column.kinds.subarray(start, start + ids.length), numbers: column.numbers.subarray(start, start + ids.length) };
+    return values.kinds.indexOf(Kind.Unbound) < 0 ? values : this.gather(ids, values);
+  }
+
+  private gather(ids: Int32Array, values: Values): Values {
     this.makeRoom();
-    const { known } = this;
-    const values = createValues(ids.length);
+    const { kinds: knownKinds, numbers: knownNumbers } = this.known;
+    const { kinds, numbers } = values;
     for (let i = 0; i < ids.length; i++) {
       const id = ids[i];
       if (id <= 0) {
         continue;
       }
-      if (known.kinds[id] === Kind.Unbound) {
+      if (knownKinds[id] === Kind.Unbound) {
         this.parse(id);
       }
-      values.kinds[i] = known.kinds[id];
-      values.numbers[i] = known.numbers[id];
+      kinds[i] = knownKinds[id];
+      numbers[i] = knownNumbers[id];
     }
     return values;
   }

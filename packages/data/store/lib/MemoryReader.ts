@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { AdjacencyCursor } from './AdjacencyCursor';
+import { ColumnCursor } from './ColumnCursor';
 import type { Dictionary } from './Dictionary';
 import { DictionaryValues } from './DictionaryValues';
 import { Geometries } from './Geometries';
@@ -72,7 +73,8 @@ export class MemoryReader implements StoreReader {
   }
 
   public match(lookups: Lookups): QuadCursor {
-    return AdjacencyCursor.over(this.snapshot, lookups) ?? new SnapshotCursor(this.snapshot.layers, lookups);
+    const { snapshot } = this;
+    return ColumnCursor.over(snapshot, lookups) ?? AdjacencyCursor.over(snapshot, lookups) ?? new SnapshotCursor(snapshot.layers, lookups);
   }
 
   public async spatialIndexesOf(property: number): Promise<SpatialIndex[]> {

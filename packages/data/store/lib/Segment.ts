@@ -1,10 +1,13 @@
 import { Adjacency } from './Adjacency';
 import { NONE } from './Dictionary';
 import { GRAPH, OBJECT, Ordering, PREDICATE, type Span, SUBJECT } from './Ordering';
+import { PropertyColumns } from './PropertyColumns';
 import { sortQuads } from './sortQuads';
 
 /** A property gets an adjacency once it has been looked up once for every so many of its quads. */
 const QUADS_PER_LOOKUP = 256;
+/** Fewer quads than this are read too quickly to be worth columns. */
+const MIN_COLUMN_LENGTH = 1024;
 
 interface AdjacencyDemand {
   readonly span: Span;
@@ -28,6 +31,8 @@ export class Segment {
   private inOwnOrder?: Int32Array;
   private readonly distinctCounts = new Map<number, number>();
   private readonly demands = new Map<number, AdjacencyDemand>();
+  /** By predicate and object. Null stands for a pattern that has been scanned once. */
+  private readonly columns = new Map<string, PropertyColumns | null>();
 
   public constructor(pages: readonly Int32Array[]) {
     this.ids = sortQuads(pages);
@@ -73,6 +78,20 @@ export class Segment {
       demand.adjacency = Adjacency.of(this.ids, demand.span, keyPosition);
     }
     return demand.adjacency;
+  }
+
+  /** Notes a scan of a property, with one object or with any, and gives its columns from the second scan on. */
+  public columnsFor(predicate: number, object: number): PropertyColumns | undefined {
+    const span = { offsets: this.offsets, from: 0, to: 0 };
+    this.find(NONE, predicate, object, NONE, span);
+    if (span.to - span.from < MIN_COLUMN_LENGTH) {
+      return undefined;
+    }
+    const key = `${predicate} ${object}`;
+    const known = this.columns.get(key);
+    const columns = known === null ? new PropertyColumns(this.ids, span) : known;
+    this.columns.set(key, columns ?? null);
+    return columns;
   }
 
   /** The different terms at a position, among the quads with a predicate or, for 0, among all. */

@@ -1,5 +1,6 @@
 import { KeptTexts } from './KeptTexts';
 import { MAX_PACKED_BYTES, PackedTexts } from './PackedTexts';
+import { charCodeAt } from './textKey';
 
 const PAGE_WORDS = 2 ** 20;
 const FIRST_PAGE_WORDS = 256;
@@ -15,9 +16,6 @@ let scratchBytes = new Uint8Array(scratch.buffer);
 const LONG_BYTES = 96;
 /** Below this length, a loop is quicker than a call to the encoder. */
 const SHORT_TEXT = 32;
-/** V8 has a dozen kinds of string, and would look the method up anew for each character. */
-// eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on a text
-const { charCodeAt } = String.prototype;
 const NO_BYTES = new Uint8Array();
 
 export type BytesReader<T> = (bytes: Uint8Array, start: number, end: number) => T;

@@ -3,7 +3,7 @@ export { EncodedQuads, type Overflow } from './EncodedQuads';
 export { Geometries } from './Geometries';
 export { GRAPH, OBJECT, PREDICATE, type Span, SUBJECT } from './Ordering';
 export { Pacer, type Turns } from './Pacer';
-export type { PackedTerms } from './PackedTerms';
+export type { PackedTerms, Texts } from './PackedTerms';
 export { emptySpan, type IdPattern, type Layer, type Snapshot } from './Snapshot';
 export { quadSetOf, SpatialStore, storeOver } from './SpatialStore';
 export type * from './StoreReader';

@@ -1,4 +1,7 @@
 const KEY_BYTES = 6;
+/** V8 has a dozen kinds of string, and would look the method up anew for each character. */
+// eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on a text
+export const { charCodeAt } = String.prototype;
 
 /**
  * A number made of the first bytes of a text in UTF-8. Of two texts, the one with the lower key comes first by code point.
@@ -6,6 +9,18 @@ const KEY_BYTES = 6;
  * @param filler The byte that a short text is continued with. With 255, no text that starts with this one has a higher key.
  */
 export function textKeyOf(text: string, filler = 0): number {
+  let key = 0;
+  for (let i = 0; i < KEY_BYTES; i++) {
+    const byte = i < text.length ? charCodeAt.call(text, i) : filler;
+    if (byte >= 0x80 && i < text.length) {
+      return keyOfEncoded(text, filler);
+    }
+    key = 256 * key + byte;
+  }
+  return key;
+}
+
+function keyOfEncoded(text: string, filler: number): number {
   let key = 0;
   let count = 0;
   let rest = filler;

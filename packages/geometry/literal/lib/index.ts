@@ -23,7 +23,7 @@ export { type Box, boxCovers, boxesMeet, boxOfBoxes, boxOfCoordinates } from './
 export { createCollection, isEmpty, SHAPE_TYPES, shapesOf, strideOf } from './model/Geometry';
 export type { Collection, Geometry, GridCells, Ordinates, Shape, ShapeType } from './model/Geometry';
 export { mapCoordinates, type Position } from './model/mapCoordinates';
-export { closeRing, membersOf, partsOf, plainShape, shapeOfParts, signedArea } from './model/parts';
+export { closeRing, membersOf, multiPointOf, partsOf, plainShape, shapeOfParts, signedArea } from './model/parts';
 export { isFlatPoint, type Points } from './model/Points';
 export { flatPoint } from './model/ShapeBuilder';
 export { onPolarChart } from './transform/polarChart';

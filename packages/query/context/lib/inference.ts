@@ -40,6 +40,8 @@ export interface PatternInContext {
   readonly pattern: Algebra.Pattern;
   /** What the pattern is joined with. */
   readonly siblings: readonly Algebra.Operation[];
+  /** Set where the rows of that join are kept only if this holds. */
+  readonly condition?: Algebra.Expression;
   /** The variables that the query may bind to a literal. */
   readonly literalVariables: ReadonlySet<string>;
 }

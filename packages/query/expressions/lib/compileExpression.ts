@@ -14,6 +14,7 @@ import { membershipKernel } from './kernels/membership';
 import { pointKernelOf } from './kernels/points';
 import { roundedArithmeticOf } from './kernels/roundedArithmetic';
 import { STRING_KERNELS } from './kernels/strings';
+import { textKernelOf } from './kernels/texts';
 
 type ColumnFunction = (args: readonly Column[], size: number) => Promise<Column>;
 
@@ -90,7 +91,7 @@ function kernelsOf(call: Call, evaluation: Evaluation): (PartialKernel | undefin
   if (definition) {
     return [pointKernelOf(definition, call, evaluation), geometryKernel(definition, evaluation)];
   }
-  return [KERNELS.get(call.name)?.(evaluation, call)];
+  return [textKernelOf(call, evaluation), KERNELS.get(call.name)?.(evaluation, call)];
 }
 
 function compileCall(call: Call, evaluation: Evaluation): ColumnFunction {

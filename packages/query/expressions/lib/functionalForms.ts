@@ -1,6 +1,6 @@
 // The operators that do not simply fail when an operand does. Each evaluates an operand only for the rows that need it.
 import { type Call, call } from '@comunica-sparql-geo/query-plan';
-import { allRows, booleanColumn, type Column, gatherInts, isBound, rowsWhere, Truth, truthOf } from './columns/Column';
+import { allRows, booleanColumn, type Column, gatherInts, isAllBound, isBound, rowsWhere, rowsWith, rowsWithout, Truth } from './columns/Column';
 import type { Part } from './columns/Converter';
 import { effectiveBooleanValues } from './effectiveBooleanValue';
 import type { Evaluation, Evaluator } from './Evaluation';
@@ -17,13 +17,18 @@ type Form = (operands: readonly Evaluator[], compiler: FormCompiler) => Evaluato
 function connective(deciding: Truth): Form {
   return ([first, second], { evaluation }) => async (batch) => {
     const truths = (await effectiveBooleanValues(await first(batch), evaluation)).slice();
-    const open = rowsWhere(batch.size, row => truths[row] !== deciding);
-    const later = open.length > 0 ? await effectiveBooleanValues(await second(batch.select(open)), evaluation) : [];
-    open.forEach((row, i) => {
-      truths[row] = combine(truths[row], later[i], deciding);
-    });
+    const open = rowsWithout(truths, deciding);
+    if (open.length > 0) {
+      combineAt(open, truths, await effectiveBooleanValues(await second(batch.select(open)), evaluation), deciding);
+    }
     return booleanColumn(truths);
   };
+}
+
+function combineAt(rows: Int32Array, truths: Uint8Array, later: Uint8Array, deciding: Truth): void {
+  for (let i = 0; i < rows.length; i++) {
+    truths[rows[i]] = combine(truths[rows[i]], later[i], deciding);
+  }
 }
 
 function combine(first: Truth, second: Truth, deciding: Truth): Truth {
@@ -33,21 +38,35 @@ function combine(first: Truth, second: Truth, deciding: Truth): Truth {
   return first === Truth.Error ? first : second;
 }
 
-const negation: Form = ([operand], { evaluation }) => async (batch) => {
-  const truths = await effectiveBooleanValues(await operand(batch), evaluation);
-  return booleanColumn(truths.map(truth => truth === Truth.Error ? truth : truthOf(truth === Truth.False)));
-};
+/** By truth. */
+const NEGATIONS = Uint8Array.of(Truth.Error, Truth.True, Truth.False);
 
-const bound: Form = ([variable]) => async (batch) => {
-  const column = await variable(batch);
-  return booleanColumn(new Uint8Array(batch.size).map((_, row) => truthOf(isBound(column, row))));
-};
+function negated(truths: Uint8Array): Uint8Array {
+  const results = new Uint8Array(truths.length);
+  for (let row = 0; row < truths.length; row++) {
+    results[row] = NEGATIONS[truths[row]];
+  }
+  return results;
+}
+
+const negation: Form = ([operand], { evaluation }) => async batch =>
+  booleanColumn(negated(await effectiveBooleanValues(await operand(batch), evaluation)));
+
+function boundRows(column: Column, size: number): Uint8Array {
+  const truths = new Uint8Array(size).fill(Truth.True);
+  for (let row = isAllBound(column, size) ? size : 0; row < size; row++) {
+    truths[row] = isBound(column, row) ? Truth.True : Truth.False;
+  }
+  return truths;
+}
+
+const bound: Form = ([variable]) => async batch => booleanColumn(boundRows(await variable(batch), batch.size));
 
 const conditional: Form = ([condition, ...branches], { evaluation }) => async (batch) => {
   const truths = await effectiveBooleanValues(await condition(batch), evaluation);
   const parts: Part[] = [];
   for (const [i, truth] of [Truth.True, Truth.False].entries()) {
-    const rows = rowsWhere(batch.size, row => truths[row] === truth);
+    const rows = rowsWith(truths, truth);
     if (rows.length > 0) {
       parts.push({ rows, column: await branches[i](batch.select(rows)) });
     }

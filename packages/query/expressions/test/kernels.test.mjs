@@ -137,6 +137,13 @@ describe('comparisons', () => {
     it(`of ${name} agree with Comunica`, () => assertAgreement(operators, pairsOf(terms)));
   }
 
+  it('with a constant number agree with Comunica', async () => {
+    const withConstants = ['1', '2.5e0', '"NaN"^^xsd:double', '"INF"^^xsd:double'].flatMap(constant => operators.map(text => text.replace('?b', constant)));
+    for (const terms of [NUMBERS.filter(term => !term.includes('NaN')), [...NUMBERS, '"a"']]) {
+      await assertAgreement(withConstants, terms.map(term => [term]));
+    }
+  });
+
   it('of any terms agree with Comunica', () => assertAgreement(
     ['?a < ?b', '?a = ?b', '?a != ?b', 'sameTerm(?a, ?b)', '?a IN (?b, 1)', '?a NOT IN (?b, :iri)'],
     [...sample(fc.tuple(anyTerm, anyTerm), 200), ...TERMS.map(term => [term, term]), ...pairsOf([...ILL_TYPED, '1', 'true'])],
@@ -197,6 +204,30 @@ describe('strings', () => {
     [...['CONCAT', 'STRSTARTS', 'STRENDS', 'CONTAINS'].map(name => `${name}(?a, ?b)`), 'STR(STRBEFORE(?a, ?b))', 'STR(STRAFTER(?a, ?b))'],
     sample(fc.tuple(mostly(text(5)), mostly(text(1))), 200),
   ));
+
+  for (const tag of ['', '@en']) {
+    it(`that are all ${tag || 'simple'} give with constants what they give with variables`, async () => {
+      const calls = part => [
+        ...['STRSTARTS', 'STRENDS', 'CONTAINS', 'STRBEFORE', 'STRAFTER', 'CONCAT', 'REGEX'].map(name => `${name}(?a, ${part})`),
+        ...['LCASE(?a)', 'UCASE(?a)', 'STR(?a)', 'SUBSTR(?a, 2)', 'SUBSTR(?a, 0, 3)'].flatMap(call => [`${call} = ${part}`, `${call} != ${part}`, `${call} < ${part}`]),
+        `REPLACE(?a, ${part}, "[$&]")`,
+        `REGEX(?a, ${part}, "i")`,
+        `STRLEN(CONCAT(?a, ${part}, UCASE(?a)))`,
+      ].map(call => `COALESCE(${call}, "error")`);
+      for (const part of ['"a"', '""', '"𝄞"', '"ab"@en', '"a"@de', '"("', '1']) {
+        const rows = sample(letters(4), 30).map(value => [`"${value}"${tag}`, part]);
+        // One row of another type sends all rows down the general path.
+        const general = await evaluate(calls('?b'), [...rows, ['"a"@nl', part]]);
+        assertSameValues(calls(part), rows, await evaluate(calls(part), rows), general.slice(0, -1));
+      }
+    });
+  }
+
+  it('that are computed are the same terms as those that are stored or written', async () => {
+    const query = `SELECT ?k (COUNT(*) AS ?n) { { ?s :p ?l BIND(LCASE(?l) AS ?k) } UNION { ?s :p ?k } UNION { VALUES ?k { "b" } } } GROUP BY ?k ORDER BY ?k`;
+    const rows = await rowsOf(query, { sources: [spatialStoreOf(':s :p "A", "a", "B". :t :p "B".')] });
+    assert.deepEqual(rows.map(row => `${row.get('k').value} ${row.get('n').value}`), ['A 1', 'B 2', 'a 3', 'b 3']);
+  });
 
   it('are cut as Comunica cuts them', () => {
     const position = fc.constantFrom('1', '2', '3', '9', '1.5', '"1"');
@@ -276,6 +307,15 @@ describe('aggregates', () => {
     const [failed, spared] = await aggregate(calls, [['"x"', '1', '3'], ['1']]);
     assert.deepEqual(failed, [undefined, undefined, undefined, undefined, undefined, two, one]);
     assert.deepEqual(spared, [one, '"1.0"^^xsd:decimal', one, one, '"1"', one, one]);
+  });
+
+  it('of stored points are those of the same points as computed terms', async () => {
+    const coordinate = fc.integer({ min: -800, max: 800 }).map(tenths => tenths / 10);
+    const point = fc.tuple(coordinate, coordinate).map(([x, y]) => `POINT(${x} ${y})`);
+    const other = fc.constantFrom('POINT(1 1)', 'POINT EMPTY', 'POINT Z(1 2 3)', 'LINESTRING(0 0, 1 2)', 'POINT(', '<http://www.opengis.net/def/crs/EPSG/0/3857> POINT(9 9)');
+    const groups = groupsOf(fc.oneof({ arbitrary: point, weight: 4 }, other).map(text => wkt(text)), 80);
+    const over = argument => ['aggBoundingBox', 'aggCentroid'].map(name => `geof:${name}(${argument})`);
+    assertSameValues(over('?a'), groups, await aggregate(over('?a'), groups), await aggregate(over('STRDT(STR(?a), geo:wktLiteral)'), groups));
   });
 
   it('take the least and greatest of IRIs, but no sum', async () => {

@@ -1,5 +1,14 @@
 import { gridOf } from '@comunica-sparql-geo/geometry-dggs';
-import { type Geometry, GeometryError, isEmpty, isReadNorthingFirst, membersOf, shapesOf, strideOf } from '@comunica-sparql-geo/geometry-literal';
+import {
+  type Geometry,
+  GeometryError,
+  isEmpty,
+  isReadNorthingFirst,
+  membersOf,
+  SHAPE_TYPES,
+  shapesOf,
+  strideOf,
+} from '@comunica-sparql-geo/geometry-literal';
 import { declaredDimension, isSimple } from '@comunica-sparql-geo/geometry-operations';
 import { NAMESPACES } from '@comunica-sparql-geo/geosparql-vocabulary';
 import { define, type GeoFunction } from '../GeoFunction';
@@ -34,6 +43,11 @@ function countedMembers(input: Geometry): readonly Geometry[] {
   return members[0] === input && isEmpty(input) ? [] : members;
 }
 
+function memberCount(input: Geometry): number {
+  const isMulti = input.type !== 'GeometryCollection' && SHAPE_TYPES[input.type].multi;
+  return isMulti ? input.partStarts.length - 1 : countedMembers(input).length;
+}
+
 function memberAt(input: Geometry, index: number): Geometry {
   const members = countedMembers(input);
   if (!members[index - 1]) {
@@ -44,7 +58,7 @@ function memberAt(input: Geometry, index: number): Geometry {
 
 const AXES = [['X', 'first coordinate, as it is written'], ['Y', 'second coordinate, as it is written'], ['Z', 'height']] as const;
 
-export const NUM_GEOMETRIES = define('geof:numGeometries', [geometry], INTEGER, input => countedMembers(input).length, {
+export const NUM_GEOMETRIES = define('geof:numGeometries', [geometry], INTEGER, memberCount, {
   summary: 'How many members it has. A single geometry has 1, or 0 if it is empty.',
   example: [PAIR, '2'],
 });

@@ -60,6 +60,15 @@ export function plainShape(dimension: number, parts: Parameters<typeof shapeOfPa
   return shapeOfParts(parts.length > 1 ? `Multi${SINGLE_TYPES[dimension]}` : SINGLE_TYPES[dimension], parts, crs, ordinates);
 }
 
+/** @param coordinates The x and y of each point. */
+export function multiPointOf(coordinates: Float64Array, crs: ReferenceSystem): Shape {
+  const starts = new Uint32Array(coordinates.length / 2 + 1);
+  for (let i = 0; i < starts.length; i++) {
+    starts[i] = i;
+  }
+  return { type: 'MultiPoint', crs, ...FLAT, box: boxOfCoordinates(coordinates, 2), coordinates, pathStarts: starts, partStarts: starts };
+}
+
 /** The members of a collection or a multi-geometry. Any other geometry is its own only member. */
 export function membersOf(geometry: Geometry): readonly Geometry[] {
   if (geometry.type === 'GeometryCollection') {

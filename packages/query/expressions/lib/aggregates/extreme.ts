@@ -1,7 +1,7 @@
 import { compareTexts } from '../codePoints';
 import { idColumn, selectRows } from '../columns/Column';
 import type { Evaluation } from '../Evaluation';
-import { sortKeysOf } from '../sortKeys';
+import { type SortKeys, sortKeysOf } from '../sortKeys';
 import { type Accumulator, withRoom } from './Accumulator';
 
 /** MIN for a sign of −1, and MAX for 1. Of values that tie, the first is taken. */
@@ -10,24 +10,35 @@ export function extreme(evaluation: Evaluation, sign: number): Accumulator {
   let ranks = new Uint8Array(0);
   let numbers = new Float64Array(0);
   const texts: string[] = [];
+
+  /** By group, the row that has become its extreme. */
+  function takeWinners({ ranks: newRanks, numbers: newNumbers, texts: newTexts }: SortKeys, groups: Int32Array): Map<number, number> {
+    const winners = new Map<number, number>();
+    for (let row = 0; row < groups.length; row++) {
+      const group = groups[row];
+      const rank = newRanks[row];
+      const number = newNumbers[row];
+      if (rank === ranks[group] && sign * number < sign * numbers[group]) {
+        continue;
+      }
+      const text = newTexts?.[row] ?? '';
+      const order = rank - ranks[group] || number - numbers[group] || (newTexts ? compareTexts(text, texts[group] ?? '') : 0);
+      if (ranks[group] === 0 || sign * order > 0) {
+        ranks[group] = rank;
+        numbers[group] = number;
+        texts[group] = text;
+        winners.set(group, row);
+      }
+    }
+    return winners;
+  }
+
   return {
     async add([column], groups, groupCount) {
       ids = withRoom(ids, groupCount);
       ranks = withRoom(ranks, groupCount);
       numbers = withRoom(numbers, groupCount);
-      const keys = await sortKeysOf(column, evaluation);
-      const winners = new Map<number, number>();
-      for (let row = 0; row < groups.length; row++) {
-        const group = groups[row];
-        const text = keys.texts?.[row] ?? '';
-        const order = keys.ranks[row] - ranks[group] || keys.numbers[row] - numbers[group] || (keys.texts ? compareTexts(text, texts[group] ?? '') : 0);
-        if (ranks[group] === 0 || sign * order > 0) {
-          ranks[group] = keys.ranks[row];
-          numbers[group] = keys.numbers[row];
-          texts[group] = text;
-          winners.set(group, row);
-        }
-      }
+      const winners = takeWinners(await sortKeysOf(column, evaluation), groups);
       const winningIds = await evaluation.converter.toIds(selectRows(column, Int32Array.from(winners.values())));
       [...winners.keys()].forEach((group, i) => {
         ids[group] = winningIds[i];

@@ -3,7 +3,7 @@ import type { Points } from '@comunica-sparql-geo/geometry-literal';
 import { createValues, type Values } from '@comunica-sparql-geo/spatial-store';
 import type * as RDF from '@rdfjs/types';
 
-export type Column = IdColumn | NumberColumn | BooleanColumn | PointColumn | TermColumn;
+export type Column = IdColumn | NumberColumn | BooleanColumn | PointColumn | TextColumn | TermColumn;
 
 /** Term numbers, with 0 for an unbound value or an error. */
 export interface IdColumn {
@@ -36,6 +36,13 @@ export interface PointColumn extends Points {
   readonly type: 'points';
 }
 
+/** Computed strings, all with one language or all without. */
+export interface TextColumn {
+  readonly type: 'texts';
+  readonly texts: readonly (string | undefined)[];
+  readonly language: string;
+}
+
 /** Computed terms that have not been numbered. A geometry among them has no text until that is asked for. */
 export interface TermColumn {
   readonly type: 'terms';
@@ -62,6 +69,10 @@ export function pointColumn({ crs, coordinates }: Points): PointColumn {
   return { type: 'points', crs, coordinates };
 }
 
+export function textColumn(texts: readonly (string | undefined)[], language: string): TextColumn {
+  return { type: 'texts', texts, language };
+}
+
 export function termColumn(terms: readonly (RDF.Term | undefined)[]): TermColumn {
   return { type: 'terms', terms };
 }
@@ -76,15 +87,17 @@ export function isBound(column: Column, row: number): boolean {
     case 'numbers': return column.kinds[row] !== 0;
     case 'booleans': return column.truths[row] !== 0;
     case 'points': return !Number.isNaN(column.coordinates[2 * row]);
+    case 'texts': return column.texts[row] !== undefined;
     case 'terms': return column.terms[row] !== undefined;
   }
 }
 
-/** Quicker than asking about each row. */
+/** Quicker than asking about each row. For a typed array, `indexOf` is four times as quick as `includes`. */
 export function isAllBound(column: Column, size: number): boolean {
   switch (column.type) {
-    case 'ids': return !column.ids.includes(0);
-    case 'numbers': return !column.kinds.includes(0);
+    case 'ids': return column.ids.indexOf(0) < 0;
+    case 'numbers': return column.kinds.indexOf(0) < 0;
+    case 'texts': return !column.texts.includes(undefined);
     default: return rowsWhere(size, row => isBound(column, row)).length === size;
   }
 }
@@ -116,7 +129,17 @@ export function rowsWith(values: Uint8Array, wanted: number): Int32Array {
   let count = 0;
   for (let row = values.length - rows.length; row < values.length; row++) {
     rows[count] = row;
-    count += values[row] === wanted ? 1 : 0;
+    count += Number(values[row] === wanted);
+  }
+  return rows.subarray(0, count);
+}
+
+export function rowsWithout(values: Uint8Array, unwanted: number): Int32Array {
+  const rows = new Int32Array(values.length);
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    rows[count] = row;
+    count += Number(values[row] !== unwanted);
   }
   return rows.subarray(0, count);
 }
@@ -147,10 +170,10 @@ function gatherValues({ kinds, numbers }: Values, rows: Int32Array): Values {
   return gathered;
 }
 
-function gatherTerms(terms: TermColumn['terms'], rows: Int32Array): TermColumn['terms'] {
-  const gathered = new Array<RDF.Term | undefined>(rows.length);
+function gatherItems<Item>(items: readonly Item[], rows: Int32Array): Item[] {
+  const gathered = new Array<Item>(rows.length);
   for (let i = 0; i < rows.length; i++) {
-    gathered[i] = terms[rows[i]];
+    gathered[i] = items[rows[i]];
   }
   return gathered;
 }
@@ -171,6 +194,7 @@ export function selectRows(column: Column, rows: Int32Array): Column {
     case 'numbers': return numberColumn(gatherValues(column, rows), column.isShortest);
     case 'booleans': return booleanColumn(gatherBytes(column.truths, rows));
     case 'points': return pointColumn(gatherPoints(column, rows));
-    case 'terms': return termColumn(gatherTerms(column.terms, rows));
+    case 'texts': return textColumn(gatherItems(column.texts, rows), column.language);
+    case 'terms': return termColumn(gatherItems(column.terms, rows));
   }
 }

@@ -1,12 +1,13 @@
 import { CRS84, flatPoint, type Points } from '@comunica-sparql-geo/geometry-literal';
 import { XSD } from '@comunica-sparql-geo/query-plan';
-import { createValues, type GeometryOutcome, Kind, type Pacer, readTermValue, type Values } from '@comunica-sparql-geo/spatial-store';
+import { createValues, type GeometryOutcome, Kind, type Pacer, readTermValue, type Texts, type Values } from '@comunica-sparql-geo/spatial-store';
 import { decimal, double, integer } from '@comunica/utils-expression-evaluator';
 import type * as RDF from '@rdfjs/types';
 import { booleanColumn, type Column, idColumn, isBound, type NumberColumn, numberColumn, termColumn, Truth } from './Column';
 import { firstOf, repeated, repeatedPoint, repeatedValue } from './constants';
 import { NumberIds } from './NumberIds';
 import { readGeometryOf, type TermList, type TermNumbers } from './TermNumbers';
+import { literalOfText, termsOfTexts, textsOfTerms, valuesOfTexts } from './texts';
 import { UnwrittenWkt } from './UnwrittenWkt';
 
 /** Some rows of a column that is being put together. */
@@ -15,6 +16,8 @@ export interface Part {
   readonly column: Column;
 }
 
+/** A whole batch of texts up to this length takes too little time to be worth a look at the clock. */
+export const MAX_SHORT_TEXT = 1000;
 const NUMERIC_TYPES = new Map([[Kind.Integer, 'integer'], [Kind.Decimal, 'decimal'], [Kind.Float, 'float'], [Kind.Double, 'double']]);
 
 /** As Comunica writes a computed number. */
@@ -48,6 +51,7 @@ export class Converter {
       case 'ids': return column.ids;
       case 'points':
       case 'terms': return this.terms.idsOf(await this.toTerms(column));
+      case 'texts': return this.terms.idsOfTexts(column);
       case 'numbers': return this.numbersToIds(column);
       case 'booleans': {
         const ids = await this.terms.idsOf(this.booleans);
@@ -60,6 +64,7 @@ export class Converter {
     switch (column.type) {
       case 'ids': return column.isConstant ? repeated(await this.terms.termsOf(firstOf(column)), column) : this.terms.termsOf(column.ids);
       case 'points': return wktLiteralsOf(column);
+      case 'texts': return termsOfTexts(column, this.terms.dataFactory);
       case 'terms': return column.terms;
       case 'booleans': return Array.from(column.truths, truth => this.booleans[truth]);
       case 'numbers': {
@@ -70,6 +75,18 @@ export class Converter {
         return terms;
       }
     }
+  }
+
+  /** Gives undefined unless the terms are short, and differ in nothing but their values. */
+  public async toTexts(column: Column): Promise<Texts | undefined> {
+    if (column.type === 'texts') {
+      return { texts: column.texts, sample: literalOfText('', column.language, this.terms.dataFactory) };
+    }
+    if (column.type === 'points' || (column.type === 'terms' && column.terms.some(term => term instanceof UnwrittenWkt))) {
+      return undefined;
+    }
+    const stored = column.type === 'ids' && !column.isConstant ? this.terms.storedTextsOf(column.ids) : undefined;
+    return stored ?? textsOfTerms(await this.toTerms(column), MAX_SHORT_TEXT);
   }
 
   /** The terms of results. Each is made when it is asked for, where that saves memory. */
@@ -96,6 +113,9 @@ export class Converter {
     }
     if (column.type === 'ids') {
       return column.isConstant ? repeatedValue(await this.terms.valuesOf(firstOf(column)), column) : this.terms.valuesOf(column.ids);
+    }
+    if (column.type === 'texts') {
+      return valuesOfTexts(column);
     }
     if (column.type === 'points') {
       const values = createValues(column.coordinates.length / 2);

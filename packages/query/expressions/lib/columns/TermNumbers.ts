@@ -8,11 +8,14 @@ import {
   type PackedTerms,
   readTermValue,
   type StoreReader,
+  type Texts,
   type Values,
 } from '@comunica-sparql-geo/spatial-store';
 import { SKOLEM_PREFIX, skolemizeTerm } from '@comunica/actor-optimize-query-operation-query-source-skolemize';
 import type { ComunicaDataFactory } from '@comunica/types';
 import type * as RDF from '@rdfjs/types';
+import type { TextColumn } from './Column';
+import { literalOfText } from './texts';
 import { UnwrittenWkt } from './UnwrittenWkt';
 
 const ROWS_BETWEEN_PAUSES = 64;
@@ -69,6 +72,7 @@ export class TermNumbers {
   private readonly ownTerms: (RDF.Term | undefined)[] = [undefined];
   private readonly ownGeometries = new Map<number, GeometryOutcome>();
   private ownValues = createValues(16);
+  private ownValueCount = 1;
 
   /** @param sourceId What Comunica marks the store's blank nodes with, to keep them apart from those of other sources. */
   public constructor(
@@ -104,6 +108,31 @@ export class TermNumbers {
       ids[row] = this.remember(terms[row]!, found[i]);
     });
     return ids;
+  }
+
+  public async idsOfTexts({ texts, language }: TextColumn): Promise<Int32Array> {
+    const known = this.idsOfType(literalOfText('', language, this.dataFactory));
+    const ids = new Int32Array(texts.length);
+    const unknownRows: number[] = [];
+    const unknown: RDF.Term[] = [];
+    for (let row = 0; row < texts.length; row++) {
+      const text = texts[row];
+      ids[row] = text === undefined ? 0 : known.get(text) ?? 0;
+      if (text !== undefined && ids[row] === 0) {
+        unknownRows.push(row);
+        unknown.push(literalOfText(text, language, this.dataFactory));
+      }
+    }
+    const found = await this.store.idsOf(unknown);
+    for (let i = 0; i < unknown.length; i++) {
+      ids[unknownRows[i]] = this.remember(unknown[i], found[i], known);
+    }
+    return ids;
+  }
+
+  /** Returns undefined unless the terms are in the store, are short, and differ in nothing but their values. */
+  public storedTextsOf(ids: Int32Array): Texts | undefined {
+    return hasOwnTerm(ids) ? undefined : this.store.packedTermsOf?.(ids).textsOfOneKind(ids);
   }
 
   public async termsOf(ids: Int32Array): Promise<(RDF.Term | undefined)[]> {
@@ -148,7 +177,7 @@ export class TermNumbers {
     if (!hasOwnTerm(ids)) {
       return values;
     }
-    const { kinds, numbers } = this.ownValues;
+    const { kinds, numbers } = this.readOwnValues();
     for (let row = 0; row < ids.length; row++) {
       if (ids[row] < 0) {
         values.kinds[row] = kinds[-ids[row]];
@@ -183,6 +212,21 @@ export class TermNumbers {
     return outcomes;
   }
 
+  /** They are read only now, since keys to group by seldom need them. */
+  private readOwnValues(): Values {
+    const { length } = this.ownTerms;
+    if (length > this.ownValues.kinds.length) {
+      const larger = createValues(2 * length);
+      larger.kinds.set(this.ownValues.kinds);
+      larger.numbers.set(this.ownValues.numbers);
+      this.ownValues = larger;
+    }
+    for (; this.ownValueCount < length; this.ownValueCount++) {
+      readTermValue(this.ownTerms[this.ownValueCount]!, this.ownValues, this.ownValueCount);
+    }
+    return this.ownValues;
+  }
+
   private idsOfType(term: RDF.Term): Map<string, number> {
     const type = typeOf(term);
     let ids = this.knownIds.get(type);
@@ -194,23 +238,19 @@ export class TermNumbers {
   }
 
   /** @param storeId 0 for a term that the store does not have. */
-  private remember(term: RDF.Term, storeId: number): number {
-    const ids = this.idsOfType(term);
+  private remember(term: RDF.Term, storeId: number, ids = this.idsOfType(term)): number {
     const text = textOf(term);
-    const id = ids.get(text) ?? (storeId || this.add(term));
+    const known = storeId === 0 ? ids.get(text) : undefined;
+    if (known) {
+      return known;
+    }
+    const id = storeId || this.add(term);
     ids.set(text, id);
     return id;
   }
 
   private add(term: RDF.Term): number {
     const index = this.ownTerms.length;
-    if (index === this.ownValues.kinds.length) {
-      const larger = createValues(2 * index);
-      larger.kinds.set(this.ownValues.kinds);
-      larger.numbers.set(this.ownValues.numbers);
-      this.ownValues = larger;
-    }
-    readTermValue(term, this.ownValues, index);
     this.ownTerms.push(term instanceof UnwrittenWkt ? this.dataFactory.literal(term.value, term.datatype) : term);
     if (term instanceof UnwrittenWkt) {
       this.ownGeometries.set(-index, term.geometry);

@@ -1,7 +1,8 @@
 import { declaredKindOf, Kind, type Values } from '@comunica-sparql-geo/spatial-store';
 import { KeysExpressionEvaluator } from '@comunica/context-entries';
 import { compareTexts, hasStringType, inCodePointOrder } from '../codePoints';
-import { booleanColumn, type Column, rowsWhere, rowsWith, selectRows, Truth, truthOf } from '../columns/Column';
+import { booleanColumn, type Column, idColumn, rowsWhere, rowsWith, selectRows, Truth, truthOf } from '../columns/Column';
+import { firstOf } from '../columns/constants';
 import type { Converter } from '../columns/Converter';
 import { isNumeric, isText } from '../columns/kinds';
 import type { KernelFactory } from '../Evaluation';
@@ -82,6 +83,19 @@ function compareNumbers(a: Values, b: Values, outcomes: Outcomes, timeZone: numb
   return truths;
 }
 
+/** The usual filter, without branches that depend on the data. A row that has no number, or the constant's if that is a long integer, is left out. */
+function compareWithNumber({ kinds, numbers }: Values, constant: number, { less, equal, greater }: Outcomes): Uint8Array {
+  const truths = new Uint8Array(kinds.length);
+  const ifEqual = isLongInteger(Kind.Integer, constant) ? Truth.Error : equal;
+  for (let row = 0; row < truths.length; row++) {
+    const number = numbers[row];
+    if (isNumeric(kinds[row])) {
+      truths[row] = less * Number(number < constant) + ifEqual * Number(number === constant) + greater * Number(number > constant);
+    }
+  }
+  return truths;
+}
+
 function comparison(name: string): KernelFactory {
   const holds = COMPARISONS[name]!;
   const outcomes = outcomesOf(holds);
@@ -89,6 +103,11 @@ function comparison(name: string): KernelFactory {
   return ({ converter, context, timeZone }) => async ([first, second], size) => {
     const comparesAll = context.get(KeysExpressionEvaluator.fullTermComparison);
     const a = await converter.toValues(first);
+    const constant = second.type === 'ids' && second.isConstant ? await converter.toValues(idColumn(firstOf(second))) : undefined;
+    const quick = constant && isNumeric(constant.kinds[0]) ? compareWithNumber(a, constant.numbers[0], outcomes) : undefined;
+    if (quick && quick.indexOf(Truth.Error) < 0) {
+      return { column: booleanColumn(quick) };
+    }
     const b = await converter.toValues(second);
     const truths = compareNumbers(a, b, outcomes, timeZone);
     const byTerm: number[] = [];

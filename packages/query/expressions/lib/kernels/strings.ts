@@ -1,18 +1,14 @@
 // The common functions on strings, for simple literals and those with a language but no direction.
-import { XSD } from '@comunica-sparql-geo/query-plan';
 import { createValues, Kind } from '@comunica-sparql-geo/spatial-store';
 import type { ComunicaDataFactory } from '@comunica/types';
 import type * as RDF from '@rdfjs/types';
 import { booleanColumn, type Column, numberColumn, termColumn, truthOf } from '../columns/Column';
+import { MAX_SHORT_TEXT } from '../columns/Converter';
+import { literalOfText } from '../columns/texts';
 import type { Evaluation, KernelFactory } from '../Evaluation';
+import { compiler, integerOf, isSimple, isText, lengthOf, substringOf } from './stringArguments';
 
-// Written out, since two literal strings are compared by identity alone.
-const XSD_STRING = 'http://www.w3.org/2001/XMLSchema#string';
-const XSD_INTEGER = `${XSD}integer`;
-const SURROGATE = /[\uD800-\uDFFF]/;
 const LONE_SURROGATE = /\p{Cs}/u;
-/** A whole batch of shorter texts takes too little time to be worth a look at the clock. */
-const LONG_TEXT = 1000;
 
 /** Gives undefined for arguments that it leaves to Comunica. */
 type RowFunction<Result> = (args: readonly RDF.Term[], dataFactory: ComunicaDataFactory) => Result | undefined;
@@ -30,7 +26,7 @@ function rowwise<Result>(toColumn: (results: (Result | undefined)[]) => Column, 
         if (!readRow(terms, row, args)) {
           continue;
         }
-        if (args[0]?.value.length > LONG_TEXT && pacer.isDue) {
+        if (args[0]?.value.length > MAX_SHORT_TEXT && pacer.isDue) {
           await pacer.pause();
         }
         results[row] = compute(args, converter.terms.dataFactory);
@@ -75,27 +71,14 @@ function toIntegers(results: (number | undefined)[]): Column {
 const test = (compute: RowFunction<boolean>): KernelFactory => rowwise(toBooleans, () => compute);
 const term = (compute: RowFunction<RDF.Term>): KernelFactory => rowwise(termColumn, () => compute);
 
-function isSimple(given: RDF.Term): given is RDF.Literal {
-  return given.termType === 'Literal' && given.datatype.value === XSD_STRING;
-}
-
-function isText(given: RDF.Term): given is RDF.Literal {
-  return given.termType === 'Literal' && (given.language ? !given.direction : given.datatype.value === XSD_STRING);
-}
-
 function areCompatible(text: RDF.Term, part: RDF.Term): text is RDF.Literal {
   return isText(text) && isText(part) && (!part.language || part.language === text.language);
 }
 
 function textLike({ language }: RDF.Literal, value: string, dataFactory: ComunicaDataFactory): RDF.Literal {
-  return language ? dataFactory.literal(value, language) : dataFactory.literal(value);
+  return literalOfText(value, language, dataFactory);
 }
 
-function integerOf(given: RDF.Term): number | undefined {
-  return given.termType === 'Literal' && given.datatype.value === XSD_INTEGER && /^[+-]?\d+$/.test(given.value) ? Number(given.value) : undefined;
-}
-
-/** Positions before the first count towards the length, as in XPath. Comunica counts them from the end. */
 function cutter(): RowFunction<RDF.Term> {
   let latest: { from: RDF.Term; count?: RDF.Term; start?: number; length?: number } | undefined;
   return ([text, from, count], dataFactory) => {
@@ -106,9 +89,7 @@ function cutter(): RowFunction<RDF.Term> {
     if (!isText(text) || start === undefined || length === undefined) {
       return undefined;
     }
-    const first = Math.max(0, start - 1);
-    const end = Math.max(0, start - 1 + length);
-    return textLike(text, SURROGATE.test(text.value) ? [...text.value].slice(first, end).join('') : text.value.slice(first, end), dataFactory);
+    return textLike(text, substringOf(text.value, start, length), dataFactory);
   };
 }
 
@@ -137,18 +118,6 @@ function around(cut: (text: string, index: number, length: number) => string): R
   };
 }
 
-/** Compiles a pattern once, where Comunica compiles it for each row. */
-function compiler(ownFlags: string): (pattern: RDF.Term, flags: RDF.Term | undefined) => RegExp | undefined {
-  let latest: { pattern: RDF.Term; flags: RDF.Term | undefined; expression?: RegExp } | undefined;
-  return (pattern, flags) => {
-    if (latest?.pattern !== pattern || latest.flags !== flags) {
-      const isPlain = isSimple(pattern) && (!flags || isSimple(flags));
-      latest = { pattern, flags, expression: isPlain ? compile(pattern.value, flags?.value ?? '', ownFlags) : undefined };
-    }
-    return latest.expression;
-  };
-}
-
 function matcher(): RowFunction<boolean> {
   const expressionOf = compiler('u');
   return ([text, pattern, flags]) => isText(text) ? expressionOf(pattern, flags)?.test(text.value) : undefined;
@@ -163,15 +132,6 @@ function replacer(): RowFunction<RDF.Term> {
     }
     return textLike(text, text.value.replace(expression, replacement.value), dataFactory);
   };
-}
-
-/** Returns undefined for a pattern that is wrong, and for the flags that JavaScript does not have. */
-function compile(pattern: string, flags: string, ownFlags: string): RegExp | undefined {
-  try {
-    return /^[ims]*$/.test(flags) ? new RegExp(pattern, flags + ownFlags) : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 const languageMatches: RowFunction<boolean> = ([tag, range]) => {
@@ -198,5 +158,5 @@ export const STRING_KERNELS: Record<string, KernelFactory> = {
   langmatches: test(languageMatches),
   regex: rowwise(toBooleans, matcher),
   replace: rowwise(termColumn, replacer),
-  strlen: rowwise(toIntegers, () => ([text]) => isText(text) && !SURROGATE.test(text.value) ? text.value.length : undefined),
+  strlen: rowwise(toIntegers, () => ([text]) => isText(text) ? lengthOf(text.value) : undefined),
 };

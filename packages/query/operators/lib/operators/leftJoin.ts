@@ -1,6 +1,12 @@
-import type { Tag } from '@comunica-sparql-geo/query-expressions';
+import { rowsWith, type Tag } from '@comunica-sparql-geo/query-expressions';
 import { type Operator, perBatch } from '../Operator';
 import { tagged } from '../parts/rows';
+
+function mark(marks: Uint8Array, rows: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) {
+    marks[rows[i]] = 1;
+  }
+}
 
 /** @param right Includes the condition. */
 export function leftJoin(left: Operator, right: Operator): Operator {
@@ -8,12 +14,10 @@ export function leftJoin(left: Operator, right: Operator): Operator {
     const tag: Tag = {};
     const isMatched = new Uint8Array(batch.size);
     for await (const matches of right([tagged(batch, tag)])) {
-      for (const row of matches.tags.get(tag)!) {
-        isMatched[row] = 1;
-      }
+      mark(isMatched, matches.tags.get(tag)!);
       yield matches.withoutTag(tag);
     }
-    yield batch.where(row => !isMatched[row]);
+    yield batch.select(rowsWith(isMatched, 0));
   });
   return input => extendOrKeep(left(input));
 }

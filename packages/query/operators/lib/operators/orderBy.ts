@@ -1,4 +1,4 @@
-import { type Batch, compareKeys, compileExpression, rowsWhere, type SortKeys, sortKeysOf } from '@comunica-sparql-geo/query-expressions';
+import { type Batch, compareKeys, compileExpression, rowsWhere, selectRows, type SortKeys, sortKeysOf } from '@comunica-sparql-geo/query-expressions';
 import { isVolatile, type OrderBy } from '@comunica-sparql-geo/query-plan';
 import { type Batches, type Execution, type Operator, perBatch, toArray } from '../Operator';
 import { MAX_BATCH_SIZE } from '../parts/BatchSize';
@@ -35,20 +35,36 @@ export function orderBy({ keys: orders, first, skipped = 0 }: OrderBy, input: Op
   async function sorted(parts: readonly Keyed[], limit: number): Promise<{ all: Keyed; order: Int32Array }> {
     const batch = await concat(parts.map(part => part.batch), execution);
     const keys = orders.map((_, key) => concatKeys(parts.map(part => part.keys[key]), batch.size));
-    const order = await sortRows(batch.size, (i, j) => compare(keys, i, keys, j), execution.pacer);
+    const order = await sortRows(batch.size, { keys, signs, compare: (i, j) => compare(keys, i, keys, j) }, execution.pacer);
     return { all: { batch, keys }, order: order.subarray(0, Math.min(limit, order.length)) };
+  }
+
+  /** @param bound The rows whose first key is plainly beyond this are dropped, before their texts and other keys are made. */
+  async function keyed(all: Batch, bound?: { keys: SortKeys; row: number }): Promise<Keyed> {
+    let batch = all;
+    let firstColumn = await evaluators[0](all);
+    if (bound) {
+      const rows = rowsUpTo(await sortKeysOf(firstColumn, execution, false), bound.keys.ranks[bound.row], bound.keys.numbers[bound.row], signs[0]);
+      batch = all.select(rows);
+      firstColumn = selectRows(firstColumn, rows);
+    }
+    if (batch.size === 0) {
+      return { batch, keys: [] };
+    }
+    const keys = [await sortKeysOf(firstColumn, execution)];
+    for (const evaluate of evaluators.slice(1)) {
+      keys.push(await sortKeysOf(await evaluate(batch), execution));
+    }
+    return { batch, keys };
   }
 
   async function* sort(batches: Batches, limit: number): AsyncGenerator<Batch> {
     let parts: Keyed[] = [];
     let size = 0;
     let leading: Keyed | undefined;
-    for await (const batch of batches) {
-      const keys: SortKeys[] = [];
-      for (const evaluate of evaluators) {
-        keys.push(await sortKeysOf(await evaluate(batch), execution));
-      }
+    for await (const all of batches) {
       const last = leading?.keys;
+      const { batch, keys } = await keyed(all, last && { keys: last[0], row: limit - 1 });
       const part = last ? selectKeyed({ batch, keys }, rowsWhere(batch.size, row => compare(keys, row, last, limit - 1) < 0)) : { batch, keys };
       parts.push(...part.batch.size > 0 ? [part] : []);
       size += part.batch.size;
@@ -79,6 +95,17 @@ export function orderBy({ keys: orders, first, skipped = 0 }: OrderBy, input: Op
       yield* isDeepPage ? sortPage(input([seed])) : sort(input([seed]), wanted);
     }
   });
+}
+
+function rowsUpTo({ ranks, numbers }: SortKeys, rank: number, number: number, sign: number): Int32Array {
+  const rows = new Int32Array(ranks.length);
+  let count = 0;
+  for (let row = 0; row < ranks.length; row++) {
+    if (ranks[row] === rank ? sign * numbers[row] <= sign * number : sign * ranks[row] < sign * rank) {
+      rows[count++] = row;
+    }
+  }
+  return rows.subarray(0, count);
 }
 
 function selectKeyed({ batch, keys }: Keyed, rows: Int32Array): Keyed {

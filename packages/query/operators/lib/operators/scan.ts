@@ -36,7 +36,7 @@ export function scan(plan: Scan, { store, converter, firstBatchSize }: Execution
 }
 
 function isGiven(ids: number | Int32Array): boolean {
-  return typeof ids === 'number' ? ids !== 0 : !ids.includes(0);
+  return typeof ids === 'number' ? ids !== 0 : ids.indexOf(0) < 0;
 }
 
 /** @param open For each position, the variable that the matches bind there, if any. */

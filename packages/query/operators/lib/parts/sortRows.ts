@@ -1,58 +1,138 @@
-import { allRows } from '@comunica-sparql-geo/query-expressions';
+// Sorts by one number at a time: the rank of the first key, its number, a few characters of its text, and so on. Only ties go on to the next.
+import { allRows, type SortKeys } from '@comunica-sparql-geo/query-expressions';
 import type { Pacer } from '@comunica-sparql-geo/spatial-store';
+import { NumberSorter } from './NumberSorter';
 
+/** So many UTF-16 units fit in a double, each with a further value for the end of the text. */
+const UNITS_PER_STEP = 3;
+const UNIT_VALUES = 2 ** 16 + 1;
+/** A range up to this length is sorted by comparing its rows. */
+const SHORT_RANGE = 6;
 const ROWS_BETWEEN_PAUSES = 4096;
+const RANK = -2;
+const NUMBER = -1;
 
-/** The numbers of some rows in order. It is a merge sort, so rows that tie keep their order, and it can pause. */
-export async function sortRows(size: number, compare: (a: number, b: number) => number, pacer: Pacer): Promise<Int32Array> {
-  let from = allRows(size);
-  let to: Int32Array = new Int32Array(size);
-  for (let width = 1; width < size; width *= 2) {
-    const merge = new Merge(from, to, width, compare);
-    while (merge.advance(ROWS_BETWEEN_PAUSES)) {
-      if (pacer.isDue) {
-        await pacer.pause();
-      }
-    }
-    const merged = to;
-    to = from;
-    from = merged;
-  }
-  return from;
+// V8 has a dozen kinds of string, and would look a method up anew for each text.
+// eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on texts
+const { charCodeAt } = String.prototype;
+
+export interface Order {
+  readonly keys: readonly SortKeys[];
+  /** For each key, 1 or −1. */
+  readonly signs: readonly number[];
+  /** The same order, for two rows. */
+  readonly compare: (a: number, b: number) => number;
 }
 
-/** One pass, which merges each two sorted runs of a width into one. */
-class Merge {
-  private written = 0;
-  private left = 0;
-  private middle = 0;
-  private right = 0;
-  private end = 0;
+/** Rows that agree on all that comes before a step. */
+interface Ties {
+  readonly from: number;
+  readonly to: number;
+  readonly key: number;
+  /** RANK, NUMBER, or a position in the text. */
+  readonly step: number;
+}
 
-  public constructor(
-    private readonly from: Int32Array,
-    private readonly to: Int32Array,
-    private readonly width: number,
-    private readonly compare: (a: number, b: number) => number,
-  ) {}
-
-  /** Returns false if nothing was left to do. */
-  public advance(count: number): boolean {
-    const { from, to, width, compare } = this;
-    let { written, left, middle, right, end } = this;
-    const stop = Math.min(from.length, written + count);
-    const hasWork = written < stop;
-    for (; written < stop; written++) {
-      if (written === end) {
-        left = written;
-        middle = Math.min(left + width, from.length);
-        right = middle;
-        end = Math.min(middle + width, from.length);
+/** The numbers of some rows in order. Rows that tie keep their order. */
+export async function sortRows(size: number, order: Order, pacer: Pacer): Promise<Int32Array> {
+  const sorter = new NumberSorter(allRows(size));
+  const pending: Ties[] = [];
+  refine({ from: 0, to: size, key: 0, step: RANK }, sorter, order, pending);
+  let work = 0;
+  for (let ties = pending.pop(); ties; ties = pending.pop()) {
+    const step = readStep(ties, sorter, order);
+    const passes = sorter.isSorted(ties.from, ties.to) ? undefined : sorter.sort(ties.from, ties.to);
+    do {
+      work += ties.to - ties.from;
+      if (work >= ROWS_BETWEEN_PAUSES) {
+        work = 0;
+        if (pacer.isDue) {
+          await pacer.pause();
+        }
       }
-      const takesLeft = left < middle && (right === end || compare(from[left], from[right]) <= 0);
-      to[written] = takesLeft ? from[left++] : from[right++];
+    } while (passes && !passes.next().done);
+    splitTies({ ...ties, step }, sorter, order, pending);
+  }
+  return sorter.rows;
+}
+
+/** Gives each row of a range its number for a step. Returns that step, which is a later one where all texts go on alike. */
+function readStep({ from, to, key, step }: Ties, { rows, keys: target }: NumberSorter, order: Order): number {
+  const { ranks, numbers, texts } = order.keys[key];
+  const sign = order.signs[key];
+  if (step < 0) {
+    for (let i = from; i < to; i++) {
+      target[i] = sign * (step === RANK ? ranks[rows[i]] : numbers[rows[i]]);
     }
-    Object.assign(this, { written, left, middle, right, end });
-    return hasWork;
+    return step;
+  }
+  const start = commonLength(texts!, rows.subarray(from, to), step);
+  for (let i = from; i < to; i++) {
+    target[i] = sign * unitsAt(texts![rows[i]], start);
+  }
+  return start;
+}
+
+/** IRIs mostly share a long start. */
+function commonLength(texts: readonly string[], rows: Int32Array, known: number): number {
+  const first = texts[rows[0]];
+  const last = texts[rows[rows.length - 1]];
+  let length = sharedLength(first, last, known, first.length);
+  for (let i = 1; i < rows.length && length > known; i++) {
+    length = sharedLength(first, texts[rows[i]], known, length);
+  }
+  return length;
+}
+
+function sharedLength(a: string, b: string, known: number, limit: number): number {
+  let length = known;
+  while (length < limit && length < b.length && charCodeAt.call(a, length) === charCodeAt.call(b, length)) {
+    length++;
+  }
+  return length;
+}
+
+function unitsAt(text: string, start: number): number {
+  let number = 0;
+  for (let i = start; i < start + UNITS_PER_STEP; i++) {
+    number = number * UNIT_VALUES + (i < text.length ? charCodeAt.call(text, i) + 1 : 0);
+  }
+  return number;
+}
+
+/** Passes each run of equal numbers in a sorted range on to the next step. */
+function splitTies({ from, to, key, step }: Ties, sorter: NumberSorter, order: Order, pending: Ties[]): void {
+  const { keys } = sorter;
+  const hasTexts = order.keys[key].texts !== undefined;
+  let start = from;
+  for (let end = from + 1; end <= to; end++) {
+    if (end < to && keys[end] === keys[start]) {
+      continue;
+    }
+    if (end - start > 1) {
+      const isKeyDone = step < 0 ? step === NUMBER && !hasTexts : keys[start] % UNIT_VALUES === 0;
+      const nextStep = step < 0 ? step + 1 : step + UNITS_PER_STEP;
+      refine({ from: start, to: end, key: isKeyDone ? key + 1 : key, step: isKeyDone ? RANK : nextStep }, sorter, order, pending);
+    }
+    start = end;
+  }
+}
+
+function refine(ties: Ties, { rows }: NumberSorter, { keys, compare }: Order, pending: Ties[]): void {
+  const { from, to, key } = ties;
+  if (key === keys.length) {
+    return;
+  }
+  if (to - from > SHORT_RANGE) {
+    pending.push(ties);
+    return;
+  }
+  for (let i = from + 1; i < to; i++) {
+    const row = rows[i];
+    let at = i;
+    for (; at > from && compare(rows[at - 1], row) > 0; at--) {
+      rows[at] = rows[at - 1];
+    }
+    rows[at] = row;
   }
 }

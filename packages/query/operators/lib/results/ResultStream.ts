@@ -32,6 +32,23 @@ export class ResultStream<T> extends AsyncIterator<T> {
     return null;
   }
 
+  /** Emitting each result as an event would take a fifth of the time of a query with many rows. */
+  public override toArray(options?: { limit?: number }): Promise<T[]> {
+    if (options || this.done || this.listenerCount('data') > 0) {
+      return super.toArray(options);
+    }
+    return new Promise((resolve, reject) => {
+      const results: T[] = [];
+      const drain = (): void => {
+        for (let result = this.read(); result !== null; result = this.read()) {
+          results.push(result);
+        }
+      };
+      this.on('readable', drain).on('error', reject).on('end', () => resolve(results));
+      drain();
+    });
+  }
+
   protected override _end(destroy?: boolean): void {
     this.stop(UNWANTED);
     this.batches.return(undefined).catch(() => undefined);

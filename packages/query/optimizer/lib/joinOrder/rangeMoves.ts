@@ -36,6 +36,20 @@ function prefixRangeOf(condition: Expression): Range | undefined {
   return { variable: tested.name, domains: ['string', 'languageString'], min: textKeyOf(prefix), max: textKeyOf(prefix, 0xFF) };
 }
 
+/** `STR(?name) = "Berlin"` is the usual way to find a name in whatever language. */
+function textRangeOf(condition: Expression): Range | undefined {
+  if (condition.type !== 'call' || condition.name !== '=') {
+    return undefined;
+  }
+  const [text, other] = condition.args[0].type === 'constant' ? condition.args.toReversed() : condition.args;
+  const tested = text.type === 'call' && text.name === 'str' ? text.args[0] : undefined;
+  if (tested?.type !== 'variable' || other.type !== 'constant') {
+    return undefined;
+  }
+  const key = textKeyOf(other.term.value);
+  return { variable: tested.name, domains: ['string', 'languageString'], min: key, max: key };
+}
+
 function rangeOf(condition: Expression): Range | undefined {
   if (condition.type !== 'call' || !['<', '<=', '>', '>=', '='].includes(condition.name)) {
     return undefined;
@@ -64,7 +78,7 @@ function rangeOf(condition: Expression): Range | undefined {
 /** For each variable, the range that all of some conditions allow it. */
 export function rangesOf(conditions: readonly Expression[]): Range[] {
   const ranges = new Map<Variable, Range>();
-  for (const range of conditions.flatMap(condition => rangeOf(condition) ?? prefixRangeOf(condition) ?? [])) {
+  for (const range of conditions.flatMap(condition => rangeOf(condition) ?? prefixRangeOf(condition) ?? textRangeOf(condition) ?? [])) {
     const known = ranges.get(range.variable) ?? range;
     const domains = range.domains.filter(domain => known.domains.includes(domain));
     if (domains.length > 0) {

@@ -12,6 +12,8 @@ export interface InferenceRequest extends PatternInContext {
   readonly defaultGraphs: readonly RDF.Term[];
 }
 
+export type Surroundings = Pick<PatternInContext, 'siblings' | 'condition'>;
+
 /** What the translation asks about the sources of a query. */
 export interface Catalog {
   readonly sources: readonly Source[];
@@ -36,7 +38,7 @@ export interface Translation {
   readonly literalVariables: Set<string>;
   /** A name that the query does not have. */
   readonly freshName: (stem: string) => Variable;
-  readonly translate: (operation: Algebra.Operation, scope: Scope, siblings?: readonly Algebra.Operation[]) => Promise<Plan>;
+  readonly translate: (operation: Algebra.Operation, scope: Scope, surroundings?: Surroundings) => Promise<Plan>;
 }
 
 /** Where in the query an operation stands. */

@@ -7,7 +7,7 @@ import { intersectionOf, NO_VARIABLES } from '../sets';
 import { partsOf, transformExpression } from '../traverse';
 import { possiblyBound, requiredVariables, variablesOfTerms } from '../variables';
 import { literalVariablesIn } from './literalVariables';
-import { type Catalog, hiding, type Scope } from './Scope';
+import { type Catalog, hiding, type Scope, type Surroundings } from './Scope';
 import { scopeOver, translateAggregate, translateExpression } from './translateExpression';
 import { translateGraph, withDataset } from './translateGraph';
 import { translateLateral, translateTopK } from './translateLateral';
@@ -19,7 +19,7 @@ const { Types } = Algebra;
 const algebra = new AlgebraFactory();
 
 type Operation = Algebra.Operation;
-type Translator<T> = (operation: T, scope: Scope, siblings: readonly Operation[]) => Plan | Promise<Plan>;
+type Translator<T> = (operation: T, scope: Scope, surroundings: Surroundings) => Plan | Promise<Plan>;
 
 const TRANSLATORS: Record<string, Translator<never> | undefined> = {
   [Types.NOP]: () => UNIT,
@@ -80,20 +80,21 @@ export function planOf(operation: Operation, catalog: Catalog, freshName = nameM
   });
 }
 
-async function translate(operation: Operation, scope: Scope, siblings: readonly Operation[] = []): Promise<Plan> {
+async function translate(operation: Operation, scope: Scope, surroundings: Surroundings = { siblings: [] }): Promise<Plan> {
   const isAssigned = operation.type !== Types.PATTERN && scope.translation.catalog.sourceOf(operation) !== undefined;
   if (isAssigned || !isTranslatable(operation)) {
     return opaque(operation, scope);
   }
   const isModifier = [Types.FROM, Types.SLICE, Types.DISTINCT, Types.REDUCED, Types.PROJECT].includes(operation.type as Algebra.Types);
-  return TRANSLATORS[operation.type]!(operation as never, scope.isOutermost && !isModifier ? { ...scope, isOutermost: false } : scope, siblings);
+  const own = scope.isOutermost && !isModifier ? { ...scope, isOutermost: false } : scope;
+  return TRANSLATORS[operation.type]!(operation as never, own, surroundings);
 }
 
 /** One after the other, so that new names do not depend on timing. */
-async function translateAll(operations: readonly Operation[], scope: Scope, areJoined = false): Promise<Plan[]> {
+async function translateAll(operations: readonly Operation[], scope: Scope, surroundingsAt?: (index: number) => Surroundings): Promise<Plan[]> {
   const plans: Plan[] = [];
   for (const [i, operation] of operations.entries()) {
-    plans.push(await translate(operation, scope, areJoined ? operations.toSpliced(i, 1) : []));
+    plans.push(await translate(operation, scope, surroundingsAt?.(i)));
   }
   return plans;
 }
@@ -105,8 +106,9 @@ function joinedIn(operation: Operation): Operation[] {
   return operation.type === Types.JOIN ? (operation as Algebra.Join).input.flatMap(joinedIn) : [operation];
 }
 
-async function translateJoin(operation: Operation, scope: Scope): Promise<Plan> {
-  const inputs = await translateAll(joinedIn(operation), scope, true);
+async function translateJoin(operation: Operation, scope: Scope, { condition }: Surroundings): Promise<Plan> {
+  const joined = joinedIn(operation);
+  const inputs = await translateAll(joined, scope, i => ({ siblings: joined.toSpliced(i, 1), condition }));
   return join(inputs.toSorted((a, b) => Math.sign(requiredVariables(a).size) - Math.sign(requiredVariables(b).size)));
 }
 
@@ -118,7 +120,7 @@ function translateQuadPath(path: Algebra.Path, scope: Scope): Promise<Plan> {
 }
 
 async function translateLeftJoin({ input, expression }: Algebra.LeftJoin, scope: Scope): Promise<Plan> {
-  const [left, right] = await translateAll(input, scope);
+  const [left, right] = await translateAll(input, scope, i => ({ siblings: [], condition: i === 1 ? expression : undefined }));
   const condition = expression && await translateExpression(expression, scopeOver(scope, left, right));
   return { type: 'left-join', inputs: [left, right], condition };
 }
@@ -137,7 +139,7 @@ function translateValues({ variables, bindings }: Algebra.Values, scope: Scope):
 }
 
 async function translateFilter(operation: Algebra.Filter, scope: Scope): Promise<Plan> {
-  const input = await translate(operation.input, scope);
+  const input = await translate(operation.input, scope, { siblings: [], condition: operation.expression });
   return filter(input, [await translateExpression(operation.expression, scopeOver(scope, input))]);
 }
 

@@ -6,11 +6,11 @@ import { call, constant, dataFactory, distinct, EMPTY, extend, filter, join, uni
 import type { Expression, Plan, QuadPattern } from '../Plan';
 import type { Source } from '../Source';
 import { termsOfPattern, variablesOfTerms } from '../variables';
-import { graphOf, hiding, type Scope, translateTerm } from './Scope';
+import { graphOf, hiding, type Scope, type Surroundings, translateTerm } from './Scope';
 
 const algebra = new AlgebraFactory();
 
-export async function translatePattern(pattern: Algebra.Pattern, scope: Scope, siblings: readonly Algebra.Operation[]): Promise<Plan> {
+export async function translatePattern(pattern: Algebra.Pattern, scope: Scope, surroundings: Surroundings): Promise<Plan> {
   const assigned = scope.translation.catalog.sourceOf(pattern);
   const quad: QuadPattern = {
     subject: translateTerm(pattern.subject, scope),
@@ -25,7 +25,7 @@ export async function translatePattern(pattern: Algebra.Pattern, scope: Scope, s
   if (isInDefaultGraph && scope.dataset?.default.length === 0) {
     return EMPTY;
   }
-  const matches = await inferred(pattern, quad, scope, siblings) ?? stated(quad, scope);
+  const matches = await inferred(pattern, quad, scope, surroundings) ?? stated(quad, scope);
   return isInDefaultGraph ? matches : inNamedGraphs(matches, quad.graph, scope);
 }
 
@@ -60,7 +60,7 @@ async function inferred(
   pattern: Algebra.Pattern,
   quad: QuadPattern,
   scope: Scope,
-  siblings: readonly Algebra.Operation[],
+  surroundings: Surroundings,
 ): Promise<Plan | undefined> {
   const { catalog, freshName, literalVariables, translate } = scope.translation;
   if (!catalog.mayInfer(pattern)) {
@@ -74,7 +74,7 @@ async function inferred(
     pattern: algebra.createPattern(pattern.subject, pattern.predicate, pattern.object, graph),
     sources: scope.sources,
     defaultGraphs: scope.dataset?.default ?? [],
-    siblings,
+    ...surroundings,
     literalVariables,
   });
   if (!expansion) {
