@@ -39,13 +39,8 @@ export class ResultStream<T> extends AsyncIterator<T> {
     }
     return new Promise((resolve, reject) => {
       const results: T[] = [];
-      const drain = (): void => {
-        for (let result = this.read(); result !== null; result = this.read()) {
-          results.push(result);
-        }
-      };
-      this.on('readable', drain).on('error', reject).on('end', () => resolve(results));
-      drain();
+      this.on('readable', () => this.readInto(results)).on('error', reject).on('end', () => resolve(results));
+      this.readInto(results);
     });
   }
 
@@ -53,6 +48,12 @@ export class ResultStream<T> extends AsyncIterator<T> {
     this.stop(UNWANTED);
     this.batches.return(undefined).catch(() => undefined);
     super._end(destroy);
+  }
+
+  private readInto(results: T[]): void {
+    for (let result = this.read(); result !== null; result = this.read()) {
+      results.push(result);
+    }
   }
 
   private receive(next: IteratorResult<ResultBatch<T>>): void {
