@@ -75,8 +75,18 @@ it('a geometry that is gone after rows have been given is an error', async () =>
 it('any values in a column of geometries give the rows of a run on files', async () => {
   const long = `"${'é😀'.repeat(200)}"`;
   const values = fc.constantFrom(
-    ring(0, 0), ring(4, 0), ring(4, 0).replace('wktLiteral', 'gmlLiteral'), ring(0, 0).replace(/\^\^.*/, ''), wkt('POINT(1 1)'),
-    long, `${long}@en`, `${long}@fr`, `:${'x'.repeat(300)}`, '7', '""', '"0"^^<urn:comunica-sparql-geo:other>',
+    ring(0, 0),
+    ring(4, 0),
+    ring(4, 0).replace('wktLiteral', 'gmlLiteral'),
+    ring(0, 0).replace(/\^\^.*/, ''),
+    wkt('POINT(1 1)'),
+    long,
+    `${long}@en`,
+    `${long}@fr`,
+    `:${'x'.repeat(300)}`,
+    '7',
+    '""',
+    '"0"^^<urn:comunica-sparql-geo:other>',
   );
   const queries = fc.constantFrom(
     'SELECT ?s ?w (geof:maxX(?w) AS ?x) { ?s :value ?w }',

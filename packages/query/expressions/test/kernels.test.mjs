@@ -318,6 +318,13 @@ describe('aggregates', () => {
     assertSameValues(over('?a'), groups, await aggregate(over('?a'), groups), await aggregate(over('STRDT(STR(?a), geo:wktLiteral)'), groups));
   });
 
+  it('take the centroid of points alone as they do beside an empty line', async () => {
+    const point = fc.tuple(fc.integer({ min: -99, max: 99 }), fc.integer({ min: -80, max: 80 })).map(([x, y]) => wkt(`POINT(${x / 7} ${y / 7})`));
+    const groups = groupsOf(point, 40);
+    const call = ['geof:aggCentroid(?a)'];
+    assertSameValues(call, groups, await aggregate(call, groups), await aggregate(call, groups.map(terms => [...terms, wkt('LINESTRING EMPTY')])));
+  });
+
   it('take the least and greatest of IRIs, but no sum', async () => {
     assert.deepEqual(await aggregate(['MIN(?a)', 'MAX(?a)', 'SUM(?a)'], [[':b', ':a', ':c'], ['1', ':a']]), [[':a', ':c', undefined], [':a', one, undefined]]);
   });

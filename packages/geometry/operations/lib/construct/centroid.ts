@@ -1,4 +1,15 @@
-import { flatPoint, type Geometry, isEmpty, plainShape, signedArea } from '@comunica-sparql-geo/geometry-literal';
+import {
+  flatPoint,
+  type Geometry,
+  isEmpty,
+  plainShape,
+  type ReferenceSystem,
+  type Shape,
+  SHAPE_TYPES,
+  shapesOf,
+  signedArea,
+  strideOf,
+} from '@comunica-sparql-geo/geometry-literal';
 import { pathsOf, type PlainPath, sumOverEdges } from '../describe/paths';
 import { planarLength } from '../measure/length';
 import { repair } from '../overlay/repair';
@@ -12,10 +23,14 @@ type Mass = [weight: number, x: number, y: number];
  */
 export function centroid(geometry: Geometry): Geometry {
   const { box, crs } = geometry;
-  const paths = isEmpty(geometry) ? [] : pathsOf(repair(geometry));
   // Measuring from nearby keeps the products small, and from zero keeps round numbers round.
   const x = Math.max(box.minX, Math.min(box.maxX, 0));
   const y = Math.max(box.minY, Math.min(box.maxY, 0));
+  const shapes = shapesOf(geometry);
+  if (!isEmpty(geometry) && shapes.every(({ type }) => SHAPE_TYPES[type].dimension === 0)) {
+    return meanOfVertices(shapes, x, y, crs);
+  }
+  const paths = isEmpty(geometry) ? [] : pathsOf(repair(geometry));
   for (const massOf of [massOfRing, massOfLine, massOfPoint]) {
     let weight = 0;
     let momentX = 0;
@@ -31,6 +46,23 @@ export function centroid(geometry: Geometry): Geometry {
     }
   }
   return plainShape(0, [], crs);
+}
+
+/** For points alone, which may be too many to make a path of each. */
+function meanOfVertices(shapes: readonly Shape[], x: number, y: number, crs: ReferenceSystem): Geometry {
+  let count = 0;
+  let sumX = 0;
+  let sumY = 0;
+  for (const shape of shapes) {
+    const { coordinates } = shape;
+    const stride = strideOf(shape);
+    for (let at = 0; at < coordinates.length; at += stride) {
+      count++;
+      sumX += coordinates[at] - x;
+      sumY += coordinates[at + 1] - y;
+    }
+  }
+  return flatPoint(x + sumX / count, y + sumY / count, crs);
 }
 
 function massOfRing(path: PlainPath, x: number, y: number): Mass {

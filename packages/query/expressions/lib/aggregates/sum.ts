@@ -1,5 +1,5 @@
 import { createValues, Kind, type Values } from '@comunica-sparql-geo/spatial-store';
-import { allRows, gatherInts, idColumn, numberColumn, rowsWhere } from '../columns/Column';
+import { gatherInts, idColumn, numberColumn, rowsWhere, selectRows } from '../columns/Column';
 import { isNumeric } from '../columns/kinds';
 import type { Evaluation } from '../Evaluation';
 import { quotientOf } from '../kernels/arithmetic';
@@ -48,9 +48,15 @@ export function sum({ converter }: Evaluation, isAverage: boolean): Accumulator 
         results.kinds[group] = kind === FAILED ? Kind.Unbound : kind;
         results.numbers[group] = isDivided ? quotientOf(sums[group], counts[group], kind)! : sums[group];
       }
-      const singles = rowsWhere(isAverage ? 0 : groupCount, group => counts[group] === 1 && kinds[group] !== FAILED && latestIds[group] !== 0);
+      const isSingle = (group: number): boolean => counts[group] === 1 && kinds[group] !== FAILED && latestIds[group] !== 0;
+      const singles = rowsWhere(isAverage ? 0 : groupCount, isSingle);
+      if (singles.length === 0) {
+        return numberColumn(results);
+      }
+      // As term numbers, the single values need not be made into terms.
+      const others = rowsWhere(groupCount, group => !isSingle(group));
       return converter.merge(groupCount, [
-        { rows: allRows(groupCount), column: numberColumn(results) },
+        { rows: others, column: idColumn(await converter.toIds(selectRows(numberColumn(results), others))) },
         { rows: singles, column: idColumn(gatherInts(latestIds, singles)) },
       ]);
     },

@@ -45,7 +45,10 @@ function lengths(texts: Texts): Column {
 }
 
 function withPart(compute: (texts: Texts, part: string, language: string) => Column | undefined): TextFunction {
-  return (texts, language, [part]) => isText(part) && (!part.language || part.language === language) ? compute(texts, part.value, language) : undefined;
+  return (texts, language, [part]) => {
+    const isCompatible = isText(part) && (!part.language || part.language === language);
+    return isCompatible ? compute(texts, part.value, language) : undefined;
+  };
 }
 
 /** Where the part is not found the result has no language, so texts that have one would not stay alike. */
