@@ -1,5 +1,13 @@
 // Orders the input of an ORDER BY with a LIMIT, or of a MIN or MAX, so that an index finds the few rows that matter.
-import type { Expression, FirstRows, Group, OrderBy, Plan } from '@comunica-sparql-geo/query-plan';
+import {
+  type Aggregate,
+  certainlyBound,
+  type Expression,
+  type FirstRows,
+  type Group,
+  type OrderBy,
+  type Plan,
+} from '@comunica-sparql-geo/query-plan';
 import { OBJECT } from '@comunica-sparql-geo/spatial-store';
 import { after, type InputEstimate, mayBeBound, type OrderedPlan, type Orderer } from './Estimate';
 import { nearestJoinOf, type NearestRequest } from './nearestJoin';
@@ -19,7 +27,10 @@ function requestOf(plan: OrderBy | Group): Request | undefined {
     const [{ expression, isDescending }] = plan.keys;
     return plan.first?.count ? { ...plan.first, key: expression, isDescending, groupKeys: [], keepsErrors: true } : undefined;
   }
-  const [aggregate, ...others] = plan.aggregates;
+  // Any of the rows that are found will do for a sample.
+  const bound = certainlyBound(plan.inputs[0]);
+  const isSample = ({ name, args: [arg] }: Aggregate): boolean => name === 'sample' && arg.type === 'variable' && bound.has(arg.name);
+  const [aggregate, ...others] = plan.aggregates.filter(each => !isSample(each));
   if (others.length > 0 || (aggregate?.name !== 'min' && aggregate?.name !== 'max')) {
     return undefined;
   }

@@ -20,9 +20,10 @@ import {
 import { readsEndpoint } from './boxFilters';
 import { after, type InputEstimate, type OrderedPlan, type Orderer } from './Estimate';
 import { lookupJoin } from './Move';
+import { monotoneKeyOf } from './monotoneKey';
 import { definitionsIn, orderSteps, positionOf } from './orderSteps';
 import { graphVariablesOf, spatialMoveOf } from './spatialMoves';
-import { predicatesOfCall, resolve } from './spatialPredicates';
+import { predicatesOfCall } from './spatialPredicates';
 import { certainlyBoundBy, definitionOf, filterSteps, possiblyBoundBy, predecessorsOf, type Step } from './Step';
 
 /** The first and the largest radius, in metres, in degrees, and in coordinates that may be either. */
@@ -47,7 +48,8 @@ export interface NearestRequest extends FirstRows {
 /** A plan for at least the wanted rows of some steps. Returns undefined if the key is no distance, or no index can serve it. */
 export function nearestJoinOf(request: NearestRequest, steps: readonly Step[], input: InputEstimate, orderer: Orderer): OrderedPlan | undefined {
   const definitions = definitionsIn(steps, input);
-  const distance = spatialCallOf(resolve(request.key, definitions));
+  const { inner, applyTo } = monotoneKeyOf(request.key, definitions);
+  const distance = spatialCallOf(inner);
   if (distance?.kind !== 'distance' || 'type' in distance.unit || !(distance.unit.kind in RADII) || isVolatile(request.key)) {
     return undefined;
   }
@@ -73,7 +75,8 @@ export function nearestJoinOf(request: NearestRequest, steps: readonly Step[], i
 
     const given = new Set([radius]);
     const withRadius = after(rows, 1, given, given);
-    const isWithin = call('<=', request.key, variable(radius));
+    // A row beyond the radius may round to the same key as the radius does, so only lesser keys are sure to be complete.
+    const isWithin = applyTo ? call('<', request.key, applyTo(variable(radius))) : call('<=', request.key, variable(radius));
     const condition = request.keepsErrors ? call('coalesce', isWithin, TRUE) : isWithin;
     const bounded = [...far, ...filterSteps(condition, unionOf(withRadius.certainlyBound, certainlyBoundBy(far)), possiblyBoundBy(far))];
     const move = spatialMoveOf(predicate, positionOf(bounded, withRadius, orderer), Infinity);

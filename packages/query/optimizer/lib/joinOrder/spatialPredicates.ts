@@ -1,5 +1,7 @@
 // Finds out from a condition where a geometry has to lie, so that an index can find it.
 import {
+  constant,
+  dataFactory,
   type Expression,
   FALSE,
   isVolatile,
@@ -8,6 +10,7 @@ import {
   type SpatialPredicate,
   TRUE,
   type Variable,
+  XSD,
 } from '@comunica-sparql-geo/query-plan';
 import { createValues, isNumeric, readTermValue } from '@comunica-sparql-geo/spatial-store';
 
@@ -23,6 +26,9 @@ const LOWER_OPERANDS = new Map<string, [whenTrue: number[], whenFalse: number[]]
   ['=', [[0, 1], []]],
   ['!=', [[], [0, 1]]],
 ]);
+
+/** Each takes less than 1 off a number. */
+const ROUNDINGS = new Set(['round', 'floor', 'ceil', `${XSD}integer`]);
 
 /** What a variable stands for, through any number of definitions. */
 export function resolve(expression: Expression, definitions: Definitions): Expression {
@@ -52,9 +58,9 @@ export function spatialPredicatesOf(condition: Expression, definitions: Definiti
     return (name === '&&') === expected ? ofOperands.flat() : ofOperands.reduce(either);
   }
   const truths = name === '=' || name === '!=' ? args.map(truthOf) : [];
-  const constant = truths.findIndex(truth => truth !== undefined);
-  if (constant >= 0) {
-    return spatialPredicatesOf(args[1 - constant], definitions, truths[constant] === ((name === '=') === expected));
+  const place = truths.findIndex(truth => truth !== undefined);
+  if (place >= 0) {
+    return spatialPredicatesOf(args[1 - place], definitions, truths[place] === ((name === '=') === expected));
   }
   return (LOWER_OPERANDS.get(name)?.[Number(!expected)] ?? []).flatMap(lower => predicatesOfBound(args[lower], args[1 - lower], 1, definitions));
 }
@@ -78,12 +84,21 @@ export function numberOf(expression: Expression): number {
   return isNumeric(values.kinds[0]) ? values.numbers[0] : NaN;
 }
 
-/** From `value ≤ scale · limit`, where the value is a distance, perhaps times or over a positive number. */
+function plus(expression: Expression, number: number): Expression {
+  const double = (value: number): Expression => constant(dataFactory.literal(String(value), dataFactory.namedNode(`${XSD}double`)));
+  const known = numberOf(expression);
+  return Number.isFinite(known) ? double(known + number) : { type: 'call', name: '+', args: [expression, double(number)] };
+}
+
+/** From `value ≤ scale · limit`, where the value is a distance, perhaps rounded, or times or over a positive number. */
 function predicatesOfBound(value: Expression, limit: Expression, scale: number, definitions: Definitions): SpatialPredicate[] {
   const expression = resolve(value, definitions);
   const call = spatialCallOf(expression);
   if (call?.kind === 'distance') {
     return predicatesOfCall(call, definitions, limit, scale);
+  }
+  if (expression.type === 'call' && ROUNDINGS.has(expression.name) && !expression.isUserFunction) {
+    return predicatesOfBound(expression.args[0], plus(limit, 1 / scale), scale, definitions);
   }
   if (expression.type !== 'call' || isVolatile(expression) || (expression.name !== '*' && expression.name !== '/')) {
     return [];
