@@ -18,6 +18,11 @@ const FORMS = [
   key => `SELECT ?h (MIN(?d) AS ?m) { ?h :home ?v. ?p :at ?w BIND(${key} AS ?d) FILTER(?d > 0) } GROUP BY ?h`,
   key => `SELECT ?p ?d { :h1 :home ?v. ?p :at ?w BIND(${key} AS ?d) } ORDER BY ?d DESC(?p) LIMIT 7`,
   key => `SELECT ?h ?p { ?h :home ?v. ?p :at ?w FILTER(${key} <= 3) }`,
+  key => `SELECT ?h ?p { ?h :home ?v. ?p :at ?w FILTER(!(${key} > 1500)) }`,
+  key => `SELECT ?h ?p { VALUES ?m { 2 3000 -1e20 "NaN"^^xsd:double "INF"^^xsd:double "x" } ?h :home ?v. ?p :at ?w FILTER(!(ABS(${key} - ?m) > 300)) }`,
+  key => `SELECT ?h ?p { VALUES ?m { 0 1e20 "-INF"^^xsd:double } ?h :home ?v. ?p :at ?w FILTER(?m + ${key} <= ?m) }`,
+  key => `SELECT (MAX(?n) AS ?last) (COUNT(DISTINCT ?h) AS ?homes) (MIN(${key}) AS ?m) { ?h :home ?v; :name ?n. ?p :at ?w }`,
+  key => `SELECT ?h (MAX(?p) AS ?last) (MIN(${key}) AS ?m) { ?h :home ?v. ?p :at ?w } GROUP BY ?h`,
   key => `SELECT ?h ?p { VALUES ?limit { 2 4.5 "x" } ?h :home ?v. ?p :at ?w FILTER(?limit >= ${key}) }`,
 ];
 
@@ -27,7 +32,7 @@ it('the rows are those of a plan without an index', () => {
   return check(fc.asyncProperty(...parts.map(fc.noBias), async (steps, form, sources) => {
     const query = form(keyOf(steps));
     assert.deepEqual(await select(query, { sources }), await select(query, { sources, '@comunica-sparql-geo/planner:rules': [] }));
-  }), 120);
+  }), 200);
 });
 
 it('the nearest are searched for after each such step, and not after one that turns the order round', async () => {
@@ -36,6 +41,12 @@ it('the nearest are searched for after each such step, and not after one that tu
     assert.ok(await isSearched(step), step);
   }
   assert.equal(await isSearched('0 - #'), false);
+});
+
+it('the nearest are searched for beside aggregates of the other side that ignore repeats', async () => {
+  const planOf = other => physicalPlan(`SELECT (${other} AS ?x) (MIN(${DISTANCE}) AS ?m) { ?h :home ?v; :name ?n. ?p :at ?w }`, { sources: stores[0] });
+  assert.match(await planOf('MAX(?n)'), /nearest\(/);
+  assert.doesNotMatch(await planOf('COUNT(?n)'), /nearest\(/);
 });
 
 it('a bound on a rounded distance uses an index', async () => {

@@ -5,8 +5,10 @@ import {
   type Expression,
   type FirstRows,
   type Group,
+  isVolatile,
   type OrderBy,
   type Plan,
+  variablesOfExpression,
 } from '@comunica-sparql-geo/query-plan';
 import { OBJECT } from '@comunica-sparql-geo/spatial-store';
 import { after, type InputEstimate, mayBeBound, type OrderedPlan, type Orderer } from './Estimate';
@@ -22,34 +24,45 @@ interface Request extends NearestRequest {
   readonly isDescending: boolean;
 }
 
-function requestOf(plan: OrderBy | Group): Request | undefined {
+/** Whether an aggregate has the same result however often each value comes. */
+function ignoresRepeats({ name, args, isDistinct, isWildcard }: Aggregate): boolean {
+  return (isDistinct || ['min', 'max', 'sample'].includes(name)) && !isWildcard && !args.some(isVolatile);
+}
+
+/** For a MIN or MAX. The rows that it needs must also have each value that the other aggregates read, so those are keys too. */
+function requestOfExtreme(extreme: Aggregate, { aggregates, keys, inputs }: Group): Request {
+  const bound = certainlyBound(inputs[0]);
+  // Any of the rows that are found will do for a sample.
+  const isSample = ({ name, args: [arg] }: Aggregate): boolean => name === 'sample' && arg.type === 'variable' && bound.has(arg.name);
+  const others = aggregates.filter(other => other !== extreme && !isSample(other));
+  const groupKeys = [...keys, ...others.flatMap(({ args }) => args).flatMap(arg => [...variablesOfExpression(arg)])];
+  // An error leaves an aggregate unbound, but an unbound variable is passed over.
+  const [key] = extreme.args;
+  return { count: 1, key, isDescending: extreme.name === 'max', groupKeys, keepsErrors: key.type !== 'variable' };
+}
+
+function requestsOf(plan: OrderBy | Group): Request[] {
   if (plan.type === 'order-by') {
     const [{ expression, isDescending }] = plan.keys;
-    return plan.first?.count ? { ...plan.first, key: expression, isDescending, groupKeys: [], keepsErrors: true } : undefined;
+    return plan.first?.count ? [{ ...plan.first, key: expression, isDescending, groupKeys: [], keepsErrors: true }] : [];
   }
-  // Any of the rows that are found will do for a sample.
-  const bound = certainlyBound(plan.inputs[0]);
-  const isSample = ({ name, args: [arg] }: Aggregate): boolean => name === 'sample' && arg.type === 'variable' && bound.has(arg.name);
-  const [aggregate, ...others] = plan.aggregates.filter(each => !isSample(each));
-  if (others.length > 0 || (aggregate?.name !== 'min' && aggregate?.name !== 'max')) {
-    return undefined;
-  }
-  // An error leaves an aggregate unbound, but an unbound variable is passed over.
-  const [key] = aggregate.args;
-  return { count: 1, key, isDescending: aggregate.name === 'max', groupKeys: plan.keys, keepsErrors: key.type !== 'variable' };
+  const extremes = plan.aggregates.every(ignoresRepeats) ? plan.aggregates.filter(({ name }) => name === 'min' || name === 'max') : [];
+  return extremes.map(extreme => requestOfExtreme(extreme, plan));
 }
 
 /** At least those rows of the node's input that its result depends on. */
 export function orderForFirstRows(plan: OrderBy | Group, input: InputEstimate, orderer: Orderer): OrderedPlan {
   const all = orderer.order(plan.inputs[0], input);
-  const request = requestOf(plan);
-  if (!request) {
-    return all;
+  for (const request of requestsOf(plan)) {
+    const steps = stepsOf(plan.inputs[0], input.joined);
+    const nearest = request.isDescending ? undefined : nearestJoinOf(request, steps, input, orderer);
+    const inOrder = request.groupKeys.length === 0 ? valueOrderOf(request, all.fanout, steps, input, orderer) : undefined;
+    const quicker = nearest ?? (inOrder && inOrder.cost < all.cost ? inOrder : undefined);
+    if (quicker) {
+      return quicker;
+    }
   }
-  const steps = stepsOf(plan.inputs[0], input.joined);
-  const nearest = request.isDescending ? undefined : nearestJoinOf(request, steps, input, orderer);
-  const inOrder = request.groupKeys.length === 0 ? valueOrderOf(request, all.fanout, steps, input, orderer) : undefined;
-  return nearest ?? (inOrder && inOrder.cost < all.cost ? inOrder : all);
+  return all;
 }
 
 /** @param size How many rows the steps are expected to have. */

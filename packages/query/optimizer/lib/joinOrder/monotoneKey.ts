@@ -1,6 +1,6 @@
 // A distance is often converted or rounded before it is sorted by. The least of such keys still belongs to the nearest row.
 import { type Expression, XSD } from '@comunica-sparql-geo/query-plan';
-import { type Definitions, numberOf, resolve } from './spatialPredicates';
+import { type Definitions, numberOf, resolve } from './definitions';
 
 const MONOTONE_FUNCTIONS = new Set(['round', 'floor', 'ceil', `${XSD}integer`, `${XSD}decimal`, `${XSD}double`]);
 

@@ -1,8 +1,8 @@
 // Orders the inputs of a lateral join and of a top-k. Where the top rows are the nearest, an index finds them.
 import { type Lateral, literalEndsOf, type TopK, variable } from '@comunica-sparql-geo/query-plan';
+import { numberOf } from './definitions';
 import { type InputEstimate, type OrderedPlan, type Orderer, substituting } from './Estimate';
 import { nearestJoinOf } from './nearestJoin';
-import { numberOf } from './spatialPredicates';
 import { stepsOf } from './Step';
 
 /** How many rows are taken to be wanted, where each row of the join has its own count. */

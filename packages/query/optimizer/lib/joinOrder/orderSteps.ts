@@ -12,11 +12,12 @@ import {
   UNIT,
   type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
+import type { Definitions } from './definitions';
 import { after, type InputEstimate, mayBeBound, type OrderedPlan, type Orderer, RANKS } from './Estimate';
 import type { Move, Position } from './Move';
 import { type Range, rangeMoveOf, rangesOf } from './rangeMoves';
 import { graphVariablesOf, spatialMoveOf } from './spatialMoves';
-import { type Definitions, spatialPredicatesOf } from './spatialPredicates';
+import { spatialPredicatesOf } from './spatialPredicates';
 import { definitionOf, predecessorsOf, type Step } from './Step';
 import { moveOf } from './stepMoves';
 

@@ -18,11 +18,11 @@ import {
   type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
 import { OBJECT, type PatternStatistics } from '@comunica-sparql-geo/spatial-store';
+import { numberOf } from './definitions';
 import { withBoxFilters } from './boxFilters';
 import { mayBeBound, NO_INPUT, substituting } from './Estimate';
 import { lookupJoin, type Move, type Position } from './Move';
 import { originsOf } from './origins';
-import { numberOf } from './spatialPredicates';
 import { certainlyBoundBy, possiblyBoundBy, predecessorsOf, type Step } from './Step';
 
 /** How many candidates a geometry is taken to find, where it is not known in advance. */
