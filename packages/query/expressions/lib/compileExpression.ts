@@ -1,5 +1,5 @@
 import { FUNCTIONS } from '@comunica-sparql-geo/geosparql-functions';
-import { type Call, existsIn, type Expression, isVolatile, partsOf, variablesOfExpression } from '@comunica-sparql-geo/query-plan';
+import { type Call, EQUALITY_KEY, existsIn, type Expression, isVolatile, partsOf, variablesOfExpression } from '@comunica-sparql-geo/query-plan';
 import type * as RDF from '@rdfjs/types';
 import { Batch } from './columns/Batch';
 import { allRows, type Column, constantColumn, idColumn, selectRows, termColumn } from './columns/Column';
@@ -9,6 +9,7 @@ import { ARITHMETIC_KERNELS } from './kernels/arithmetic';
 import { blankNode } from './kernels/blankNode';
 import { COMPARISON_KERNELS } from './kernels/comparison';
 import { distanceComparisonOf } from './kernels/distanceComparison';
+import { equalityKey } from './kernels/equalityKey';
 import { geometryKernel } from './kernels/geometry';
 import { membershipKernel } from './kernels/membership';
 import { pointKernelOf } from './kernels/points';
@@ -18,7 +19,13 @@ import { textKernelOf } from './kernels/texts';
 
 type ColumnFunction = (args: readonly Column[], size: number) => Promise<Column>;
 
-const KERNELS = new Map<string, KernelFactory>(Object.entries({ ...ARITHMETIC_KERNELS, ...COMPARISON_KERNELS, ...STRING_KERNELS, bnode: blankNode }));
+const KERNELS = new Map<string, KernelFactory>(Object.entries({
+  ...ARITHMETIC_KERNELS,
+  ...COMPARISON_KERNELS,
+  ...STRING_KERNELS,
+  bnode: blankNode,
+  [EQUALITY_KEY]: equalityKey,
+}));
 
 export function compileExpression(expression: Expression, evaluation: Evaluation): Evaluator {
   switch (expression.type) {

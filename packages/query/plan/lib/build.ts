@@ -78,3 +78,6 @@ export function conjunctsOf(condition: Expression | undefined): Expression[] {
   }
   return condition ? [condition] : [];
 }
+
+/** A function that only plans have. Its result is the same term for all values that `=` finds equal, or else unbound. */
+export const EQUALITY_KEY = 'equality-key';

@@ -19,10 +19,11 @@ import {
 } from '@comunica-sparql-geo/query-plan';
 import { readsEndpoint } from './boxFilters';
 import { after, type InputEstimate, type OrderedPlan, type Orderer } from './Estimate';
+import { graphVariablesOf } from './farSide';
 import { lookupJoin } from './Move';
 import { monotoneKeyOf } from './monotoneKey';
 import { definitionsIn, orderSteps, positionOf } from './orderSteps';
-import { graphVariablesOf, spatialMoveOf } from './spatialMoves';
+import { spatialMoveOf } from './spatialMoves';
 import { predicatesOfCall } from './spatialPredicates';
 import { certainlyBoundBy, definitionOf, filterSteps, possiblyBoundBy, predecessorsOf, type Step } from './Step';
 

@@ -13,10 +13,12 @@ import {
   type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
 import type { Definitions } from './definitions';
+import { equalitiesOf, type Equality, equalityMoveOf } from './equalityMoves';
 import { after, type InputEstimate, mayBeBound, type OrderedPlan, type Orderer, RANKS } from './Estimate';
+import { graphVariablesOf } from './farSide';
 import type { Move, Position } from './Move';
 import { type Range, rangeMoveOf, rangesOf } from './rangeMoves';
-import { graphVariablesOf, spatialMoveOf } from './spatialMoves';
+import { spatialMoveOf } from './spatialMoves';
 import { spatialPredicatesOf } from './spatialPredicates';
 import { definitionOf, predecessorsOf, type Step } from './Step';
 import { moveOf } from './stepMoves';
@@ -75,6 +77,7 @@ function rankOf({ rank, fanout }: Move): number {
 
 class Search {
   private readonly predicates = new Map<Step, SpatialPredicate[]>();
+  private readonly equalities = new Map<Step, Equality[]>();
   private readonly ranges: readonly Range[];
   private readonly predecessors: ReadonlyMap<Step, readonly Step[]>;
   private readonly graphs: VariableSet;
@@ -85,6 +88,10 @@ class Search {
       const predicates = spatialPredicatesOf(step.condition, definitionsIn(steps, input));
       if (predicates.length > 0) {
         this.predicates.set(step, predicates);
+      }
+      const equalities = equalitiesOf(step);
+      if (equalities.length > 0) {
+        this.equalities.set(step, equalities);
       }
     }
     this.ranges = rangesOf(filters.map(step => step.condition));
@@ -148,14 +155,17 @@ class Search {
 
   private indexMoves(position: Position, bestRank: number): Move[] {
     const predicates = position.pending.flatMap(step => this.predicates.get(step) ?? []);
+    const hashed = equalityMoveOf(position.pending.flatMap(step => this.equalities.get(step) ?? []), position);
     return [
       ...predicates.flatMap(predicate => spatialMoveOf(predicate, position, bestRank) ?? []),
       ...this.ranges.flatMap(range => rangeMoveOf(range, position) ?? []),
+      ...hashed ? [hashed] : [],
     ];
   }
 
   private mayUseIndex(step: Step): boolean {
-    return this.predicates.has(step) || (step.kind === 'relation' && step.plan.inputs.length > 0 && hasSpatialFilter(step.plan));
+    return this.predicates.has(step) || this.equalities.has(step)
+      || (step.kind === 'relation' && step.plan.inputs.length > 0 && hasSpatialFilter(step.plan));
   }
 }
 

@@ -2,28 +2,22 @@
 import { GeometryError } from '@comunica-sparql-geo/geometry-literal';
 import { geometryOf } from '@comunica-sparql-geo/geosparql-functions';
 import {
-  differenceOf,
   expressionsOfPredicate,
-  graphVariables,
-  isSubset,
-  overlaps,
   type Plan,
   type Scan,
   type SpatialPredicate,
   type SpatialProbe,
   unionOf,
-  unsafeForLookup,
-  type Variable,
   variablesOfExpression,
-  type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
 import { OBJECT, type PatternStatistics } from '@comunica-sparql-geo/spatial-store';
-import { numberOf } from './definitions';
 import { withBoxFilters } from './boxFilters';
+import { numberOf } from './definitions';
 import { mayBeBound, NO_INPUT, substituting } from './Estimate';
+import { farSideOf, isFinal } from './farSide';
 import { lookupJoin, type Move, type Position } from './Move';
 import { originsOf } from './origins';
-import { certainlyBoundBy, possiblyBoundBy, predecessorsOf, type Step } from './Step';
+import { certainlyBoundBy, possiblyBoundBy, type Step } from './Step';
 
 /** How many candidates a geometry is taken to find, where it is not known in advance. */
 const USUAL_CANDIDATES = 20;
@@ -46,9 +40,7 @@ const MAX_BOXES = 1024;
 export function spatialMoveOf(predicate: SpatialPredicate, position: Position, bestRank: number): Move | undefined {
   const { input, pending, orderer } = position;
   const probeVariables = unionOf(...expressionsOfPredicate(predicate).map(variablesOfExpression));
-  const isFinal = (variable: Variable): boolean =>
-    input.certainlyBound.has(variable) || (mayBeBound(input, variable) && !pending.some(step => step.possiblyBound.has(variable)));
-  if (mayBeBound(input, predicate.target) || ![...probeVariables].every(isFinal)) {
+  if (mayBeBound(input, predicate.target) || ![...probeVariables].every(variable => isFinal(variable, position))) {
     return undefined;
   }
   const origins = originsOf(pending, predicate.target);
@@ -59,7 +51,7 @@ export function spatialMoveOf(predicate: SpatialPredicate, position: Position, b
     const candidates = sum(statistics.flatMap(each => predicate.probes.map(probe => candidatesOf(probe, each))));
     return unindexed <= bestRank * MAX_LITERALS_PER_ROW ? indexMove(predicate, origins, candidates, input.rows) : undefined;
   }
-  const far = farSideOf(predicate, position);
+  const far = farSideOf(new Set([predicate.target]), position);
   const join = far && joinMove(predicate, far, position, isConstant);
   if (!origins) {
     return join?.move;
@@ -123,33 +115,4 @@ function joinMove(
     apply: before => lookupJoin(before, plan),
   };
   return { move, size };
-}
-
-export function graphVariablesOf(steps: readonly Step[]): VariableSet {
-  return unionOf(...steps.flatMap(step => step.kind === 'relation' ? [graphVariables(step.plan)] : []));
-}
-
-/** The steps that give the target, if they can be evaluated alone: nothing but conditions connects them to the rows so far. */
-function farSideOf({ target }: SpatialPredicate, { pending, input }: Position): Step[] | undefined {
-  const graphs = graphVariablesOf(pending);
-  const members = new Set<Step>();
-  let variables: VariableSet = new Set([target]);
-  for (let size = -1; size < members.size;) {
-    size = members.size;
-    for (const step of pending.filter(candidate => overlaps(candidate.possiblyBound, variables))) {
-      members.add(step);
-      variables = unionOf(variables, differenceOf(step.mentionedVariables, graphs));
-    }
-  }
-  const known = unionOf(input.joined, input.parameters);
-  const outside = differenceOf(unionOf(known, possiblyBoundBy(pending.filter(step => !members.has(step)))), graphs);
-  // Conditions on these steps alone are applied before indexing.
-  const steps = pending.filter(step => members.has(step)
-    || (step.possiblyBound.size === 0 && overlaps(step.mentionedVariables, variables) && !overlaps(step.mentionedVariables, outside)));
-  const certain = certainlyBoundBy(steps);
-  const isClosed = (step: Step): boolean => isSubset(step.requiredVariables, certain)
-    && !overlaps(step.kind === 'relation' ? unsafeForLookup(step.plan) : step.optionalVariables, known)
-    && predecessorsOf(step, pending).every(earlier => steps.includes(earlier));
-  const isApart = members.size > 0 && !overlaps(variables, known);
-  return isApart && steps.every(isClosed) ? steps : undefined;
 }
