@@ -5,7 +5,7 @@ import { SpatialStore } from 'comunica-sparql-geo';
 import fc from 'fast-check';
 import { Parser } from 'n3';
 import { check } from './support/arbitraries.mjs';
-import { engine, physicalPlan, PREFIXES } from './support/engine.mjs';
+import { engine, physicalPlan, PREFIXES, select } from './support/engine.mjs';
 import { indexOf, TINY } from './support/savedIndex.mjs';
 
 const oneOf = (...values) => fc.noBias(fc.constantFrom(...values));
@@ -50,6 +50,21 @@ for (const [kind, value] of Object.entries(VALUES)) {
       }
     }), 70);
     assert.ok(Math.min(...indexed) > 5);
+  });
+
+  it(`a join on the order of ${kind} has the rows that comparing all pairs gives`, async () => {
+    const condition = oneOf('?v > ?a', '?a >= ?v', '?v >= ?a && ?b > ?v', '?v < ?a + 3 && ?v > ?a - 3', '?v <= ?a && ?v < ?b', '?v > COALESCE(?a * 2, ?b)');
+    const form = oneOf('?s :v ?v FILTER(#)', 'FILTER NOT EXISTS { ?t :v ?v FILTER(#) }', 'OPTIONAL { ?t :v ?v FILTER(#) }');
+    const row = fc.tuple(fc.oneof(value, value, oddity), value).map(([a, b]) => `(${a} ${b})`);
+    let indexed = 0;
+    await check(fc.asyncProperty(fc.array(row, { minLength: 1, maxLength: 4 }), condition, form, async (rows, test, body) => {
+      const query = `SELECT ?a ?b ?s ?t { VALUES (?a ?b) { ${rows.join(' ')} } ${body.replace('#', test)} }`;
+      const expected = await select(query, plain);
+      assert.deepEqual(await select(query, { sources }), expected);
+      assert.deepEqual(await select(query, saved), expected);
+      indexed += Number((await physicalPlan(query, { sources })).includes('value-join'));
+    }), 25);
+    assert.equal(indexed > 5, kind !== 'labels');
   });
 
   it(`a page of sorted ${kind} is that of the whole sort`, () => {

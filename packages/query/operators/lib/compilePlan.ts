@@ -23,6 +23,7 @@ import { spatialIndex } from './operators/spatialIndex';
 import { spatialJoin } from './operators/spatialJoin';
 import { topK } from './operators/topK';
 import { union } from './operators/union';
+import { valueJoin } from './operators/valueJoin';
 import { valueOrder } from './operators/valueOrder';
 import { valueRange } from './operators/valueRange';
 import { values } from './operators/values';
@@ -65,6 +66,7 @@ function operatorOf(plan: Plan, execution: Execution): Operator {
     case 'spatial-join': return spatialJoin(plan, input(), execution);
     case 'nearest': return nearest(plan, input(0), input(1), execution);
     case 'value-range': return valueRange(plan, execution);
+    case 'value-join': return valueJoin(plan, execution);
     case 'value-order': return valueOrder(plan, input(), execution);
   }
 }

@@ -40,7 +40,7 @@ type AlgebraNode = Scan | Remote | Values | Path | Join | LeftJoin | Minus | Uni
   | Graph | Silent | Project | Distinct | Group | OrderBy | Slice | Lateral | TopK;
 
 /** What only the optimizer adds. */
-type AccessNode = HashJoin | SpatialIndex | SpatialJoin | Nearest | ValueRange | ValueOrder;
+type AccessNode = HashJoin | SpatialIndex | SpatialJoin | Nearest | ValueRange | ValueJoin | ValueOrder;
 
 interface Node<Type extends string, Inputs extends readonly Plan[]> {
   readonly type: Type;
@@ -265,6 +265,14 @@ export interface ValueRange extends Node<'value-range', []> {
   readonly property: RDF.Term;
   readonly min: number;
   readonly max: number;
+}
+
+/** As {@link ValueRange}, with bounds that each row so far gives. */
+export interface ValueJoin extends Node<'value-join', []> {
+  readonly variable: Variable;
+  readonly property: RDF.Term;
+  readonly lowerBounds: readonly Expression[];
+  readonly upperBounds: readonly Expression[];
 }
 
 /** Evaluates its input for the objects of a property in their order, until that has enough rows. */

@@ -44,6 +44,10 @@ export function detailsOf(plan: Plan): string {
     case 'spatial-join': return printPredicate(plan.predicate);
     case 'nearest': return `first ${plan.countOfRow ? printExpression(plan.countOfRow) : plan.count} within ?${plan.radius}`;
     case 'value-range': return `${plan.min} <= ?${plan.variable} <= ${plan.max}`;
+    case 'value-join': return list(
+      ...plan.lowerBounds.map(bound => `?${plan.variable} >= ${printExpression(bound)}`),
+      ...plan.upperBounds.map(bound => `?${plan.variable} <= ${printExpression(bound)}`),
+    );
     case 'value-order': return list(`?${plan.variable}${plan.isDescending ? ' descending' : ''}`, `first ${plan.count}`);
     default: return '';
   }

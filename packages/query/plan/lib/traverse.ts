@@ -34,6 +34,7 @@ export function expressionsOf(plan: Plan): readonly Expression[] {
     case 'group': return plan.aggregates.flatMap(({ args }) => args);
     case 'order-by': return plan.keys.map(({ expression }) => expression);
     case 'top-k': return [plan.count];
+    case 'value-join': return [...plan.lowerBounds, ...plan.upperBounds];
     case 'spatial-index':
     case 'spatial-join': return expressionsOfPredicate(plan.predicate);
     default: return [];

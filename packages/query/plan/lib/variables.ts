@@ -51,6 +51,7 @@ function ownVariables(plan: Plan): VariableSet {
     case 'spatial-index': return new Set([plan.predicate.target]);
     case 'extend':
     case 'value-range':
+    case 'value-join':
     case 'value-order': return new Set([plan.variable]);
     default: return NO_VARIABLES;
   }

@@ -1,12 +1,12 @@
 import { type Batch, idColumn } from '@comunica-sparql-geo/query-expressions';
-import type { ValueOrder, ValueRange } from '@comunica-sparql-geo/query-plan';
+import type { ValueJoin, ValueOrder, ValueRange } from '@comunica-sparql-geo/query-plan';
 import type { ValueIndex } from '@comunica-sparql-geo/spatial-store';
 import type { Execution } from '../Operator';
 import type { BatchSize } from './BatchSize';
 import { bind } from './rows';
 
 /** The optimizer only chooses a property that has one. */
-export async function valueIndexOf({ property }: ValueRange | ValueOrder, { converter, store }: Execution): Promise<ValueIndex> {
+export async function valueIndexOf({ property }: ValueRange | ValueJoin | ValueOrder, { converter, store }: Execution): Promise<ValueIndex> {
   const [id] = await converter.terms.idsOf([property]);
   return (await store.valueIndexOf(id))!;
 }

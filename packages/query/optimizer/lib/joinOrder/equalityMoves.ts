@@ -2,20 +2,17 @@
 import {
   call,
   EQUALITY_KEY,
-  existsIn,
   type Expression,
   extend,
   filter,
   isSubset,
-  isVolatile,
-  partsOf,
   type Plan,
   variable,
   type Variable,
   variablesOfExpression,
 } from '@comunica-sparql-geo/query-plan';
 import { mayBeBound, NO_INPUT } from './Estimate';
-import { farSideOf, isFinal } from './farSide';
+import { farSideOf, isFinal, mayBeProbe } from './farSide';
 import { lookupJoin, type Move, type Position } from './Move';
 import { certainlyBoundBy, possiblyBoundBy, type Step } from './Step';
 
@@ -29,15 +26,10 @@ export interface Equality {
   readonly target: Expression;
 }
 
-function mayBeKey(expression: Expression): boolean {
-  return variablesOfExpression(expression).size > 0 && !isVolatile(expression) && existsIn(expression).length === 0
-    && !partsOf(expression).some(part => part.type === 'call' && part.isUserFunction);
-}
-
 /** Both ways round, if the step is such a filter. */
 export function equalitiesOf(step: Step): Equality[] {
   const condition = step.kind === 'filter' && step.optionalVariables.size === 0 ? step.condition : undefined;
-  if (condition?.type !== 'call' || (condition.name !== '=' && condition.name !== 'sameterm') || !condition.args.every(mayBeKey)) {
+  if (condition?.type !== 'call' || (condition.name !== '=' && condition.name !== 'sameterm') || !condition.args.every(mayBeProbe)) {
     return [];
   }
   const [first, second] = condition.args;

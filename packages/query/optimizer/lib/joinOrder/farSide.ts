@@ -1,17 +1,28 @@
 // A condition may be all that connects two parts of a join. The far one is then evaluated alone, and indexed or hashed.
 import {
   differenceOf,
+  existsIn,
+  type Expression,
   graphVariables,
   isSubset,
+  isVolatile,
   overlaps,
+  partsOf,
   unionOf,
   unsafeForLookup,
   type Variable,
+  variablesOfExpression,
   type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
 import { mayBeBound } from './Estimate';
 import type { Position } from './Move';
 import { certainlyBoundBy, possiblyBoundBy, predecessorsOf, type Step } from './Step';
+
+/** Whether an expression depends on the row, and may be evaluated once more. */
+export function mayBeProbe(expression: Expression): boolean {
+  return variablesOfExpression(expression).size > 0 && !isVolatile(expression) && existsIn(expression).length === 0
+    && !partsOf(expression).some(part => part.type === 'call' && part.isUserFunction);
+}
 
 /** Whether the rows so far have the value that a variable will have in the end. */
 export function isFinal(variable: Variable, { input, pending }: Position): boolean {

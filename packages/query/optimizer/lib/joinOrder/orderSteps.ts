@@ -22,6 +22,7 @@ import { spatialMoveOf } from './spatialMoves';
 import { spatialPredicatesOf } from './spatialPredicates';
 import { definitionOf, predecessorsOf, type Step } from './Step';
 import { moveOf } from './stepMoves';
+import { type RowBound, rowBoundsOf, valueJoinMovesOf } from './valueJoinMoves';
 
 const MAX_STARTS = 6;
 /** With more steps than this, only two starts are tried. */
@@ -79,6 +80,7 @@ class Search {
   private readonly predicates = new Map<Step, SpatialPredicate[]>();
   private readonly equalities = new Map<Step, Equality[]>();
   private readonly ranges: readonly Range[];
+  private readonly rowBounds: readonly RowBound[];
   private readonly predecessors: ReadonlyMap<Step, readonly Step[]>;
   private readonly graphs: VariableSet;
 
@@ -95,6 +97,7 @@ class Search {
       }
     }
     this.ranges = rangesOf(filters.map(step => step.condition));
+    this.rowBounds = filters.flatMap(rowBoundsOf);
     this.predecessors = new Map(steps.map(step => [step, predecessorsOf(step, steps)]));
     this.graphs = graphVariablesOf(steps);
   }
@@ -159,6 +162,7 @@ class Search {
     return [
       ...predicates.flatMap(predicate => spatialMoveOf(predicate, position, bestRank) ?? []),
       ...this.ranges.flatMap(range => rangeMoveOf(range, position) ?? []),
+      ...valueJoinMovesOf(this.rowBounds, position),
       ...hashed ? [hashed] : [],
     ];
   }
