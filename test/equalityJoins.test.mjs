@@ -51,6 +51,8 @@ it('so are computed values, under OPTIONAL and EXISTS too', () => {
     'SELECT ?l ?r { ?l :x ?a OPTIONAL { ?r :y ?b FILTER(#) } }',
     'SELECT ?l { ?l :x ?a FILTER NOT EXISTS { ?r :y ?b FILTER(#) } }',
     'SELECT ?l ?r { ?l :x ?c. ?r :y ?b OPTIONAL { ?l :x ?a FILTER(isLiteral(?a)) } FILTER(#) }',
+    'SELECT ?l ?r { { ?l :x ?c. ?r :y ?b OPTIONAL { ?l :x ?a FILTER(isIRI(?a)) } FILTER(#) } ?l :x ?a }',
+    'SELECT ?l { ?l :x ?c OPTIONAL { ?l :x ?a FILTER(isLiteral(?a)) } FILTER EXISTS { ?r :y ?b FILTER(#) } }',
     'SELECT (COUNT(DISTINCT *) AS ?n) { ?l :x ?a. { ?r :y ?b } UNION { ?r :x ?b } FILTER(#) }',
   );
   const terms = fc.array(fc.noBias(fc.constantFrom(...TERMS)), { minLength: 3, maxLength: 20 });
@@ -59,4 +61,9 @@ it('so are computed values, under OPTIONAL and EXISTS too', () => {
     const query = text.replace('#', test);
     assert.deepEqual(await select(query, { sources }), await select(query, withoutRules(sources)));
   }), 150);
+});
+
+it('the body of an EXISTS is hashed too', async () => {
+  const query = 'SELECT ?l { ?l :x ?a FILTER NOT EXISTS { ?r :y ?b FILTER(STR(?a) = STR(?b)) } }';
+  assert.match(await physicalPlan(query, { sources: [storeOf(TERMS, TERMS)] }), /equality-key/);
 });

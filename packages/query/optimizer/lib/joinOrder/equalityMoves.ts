@@ -26,14 +26,15 @@ export interface Equality {
   readonly target: Expression;
 }
 
-/** Both ways round, if the step is such a filter. */
+/** If the step is such a filter, one for each side whose variables are sure to be bound there. */
 export function equalitiesOf(step: Step): Equality[] {
-  const condition = step.kind === 'filter' && step.optionalVariables.size === 0 ? step.condition : undefined;
+  const condition = step.kind === 'filter' ? step.condition : undefined;
   if (condition?.type !== 'call' || (condition.name !== '=' && condition.name !== 'sameterm') || !condition.args.every(mayBeProbe)) {
     return [];
   }
   const [first, second] = condition.args;
-  return [{ probe: first, target: second }, { probe: second, target: first }];
+  return [{ probe: first, target: second }, { probe: second, target: first }]
+    .filter(({ target }) => isSubset(variablesOfExpression(target), step.requiredVariables));
 }
 
 function isReady({ probe, target }: Equality, position: Position): boolean {

@@ -18,14 +18,16 @@ export interface RowBound {
   readonly isUpper: boolean;
 }
 
-/** One for each side of a comparison that is a variable. */
+/** One for each side of a comparison that is a variable, and is sure to be bound there. */
 export function rowBoundsOf(step: Step): RowBound[] {
-  const condition = step.kind === 'filter' && step.optionalVariables.size === 0 ? step.condition : undefined;
+  const condition = step.kind === 'filter' ? step.condition : undefined;
   if (condition?.type !== 'call' || !['<', '<=', '>', '>='].includes(condition.name) || !condition.args.every(mayBeProbe)) {
     return [];
   }
   const { name, args } = condition;
-  return args.flatMap((arg, i) => arg.type === 'variable' ? [{ variable: arg.name, bound: args[1 - i], isUpper: name.startsWith('<') === (i === 0) }] : []);
+  return args.flatMap((arg, i) => arg.type === 'variable' && step.requiredVariables.has(arg.name)
+    ? [{ variable: arg.name, bound: args[1 - i], isUpper: name.startsWith('<') === (i === 0) }]
+    : []);
 }
 
 export function valueJoinMovesOf(all: readonly RowBound[], position: Position): Move[] {
