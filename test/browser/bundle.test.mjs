@@ -26,6 +26,8 @@ const origin = await serveFolder(`${DIST}/bundles`, {
   'classic.js': `importScripts('comunica-sparql-geo.js'); onmessage = ({ data }) => (${rowsOf})(new Comunica.QueryEngine(), data).then(postMessage);`,
   'schema.ttl.gz': gzipSync(PREFIXES + PARTS.schema),
   'page.html': '<p about="urn:a" property="http://example.org/note">caf&eacute; &NotSquareSupersetEqual; &zwnj;</p>',
+  'linked.jsonld': '{"@context": "context.jsonld", "@id": "urn:b", "remark": "linked"}',
+  'context.jsonld': '{"@context": {"remark": "http://example.org/remark"}}',
   ...SAMPLES,
   ...shapefile(),
   'spot.geojson': '{"type": "Point", "coordinates": [1, 1]}',
@@ -100,6 +102,11 @@ it('the bundle warns on the console, and gives a syntax error its place', async 
   await page.evaluate(run('SELECT * { ?g geo:asWKT ?w }'));
   assert.match((await warned).text(), /no geo:asWKT, but has geo:asGeoJSON/);
   assert.deepEqual(await page.evaluate(`${run('ASK {\n FILTR(1) }')}.catch(error => [error.line, error.column])`), [2, 2]);
+});
+
+it('reads JSON-LD whose context is at another address', async () => {
+  const task = { query: 'SELECT ?o { ?s ?p ?o }', context: { sources: [`${origin}/linked.jsonld`] } };
+  assert.deepEqual(await page.evaluate(`(${rowsOf})(new Comunica.QueryEngine(), ${JSON.stringify(task)})`), ['o=linked']);
 });
 
 it('the bundle is at most 950 kB gzipped', () => {

@@ -39,8 +39,12 @@ const oneCopy: Plugin = {
   name: 'one-copy',
   setup(bundler) {
     const firsts = new Map<string, string>();
-    bundler.onResolve({ filter: /^jsonld-context-parser$/ }, ({ path: name, resolveDir }) => {
+    bundler.onResolve({ filter: /^jsonld-context-parser$/ }, ({ path: name, importer, resolveDir }) => {
       const paths = { paths: [resolveDir] };
+      // Comunica has a version of its own, of which it uses one class.
+      if (importer.endsWith('DocumentLoaderMediated.js')) {
+        return { path: require.resolve(`${name}/lib/FetchDocumentLoader.js`, paths) };
+      }
       const { version } = JSON.parse(readFileSync(require.resolve(`${name}/package.json`, paths), 'utf8')) as { version: string };
       return { path: firsts.get(version) ?? firsts.set(version, require.resolve(name, paths)).get(version) };
     });
