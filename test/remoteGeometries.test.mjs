@@ -44,6 +44,19 @@ it('a LIMIT is reached without fetching every border', async () => {
   assert.ok(sentLike(/^POLYGON/).length < 1500);
 });
 
+it('the first rows of a long reply with one border are given before its end', async () => {
+  endpoint.load(regionsOf(1, 3000, false), plain);
+  const stalling = async (input, init) => {
+    const response = await fetch(input, init);
+    const text = await response.text();
+    const isLong = text.length > 100_000;
+    const body = new ReadableStream({ start: stream => stream.enqueue(new TextEncoder().encode(text.slice(0, text.length / 2))) });
+    return new Response(isLong ? body : text, response);
+  };
+  const query = `${REGION_QUERIES['for each town in it']} LIMIT 3`.replace('?w }', '?w FILTER(geof:metricArea(?w) > 0) }');
+  assert.equal((await select(query, { sources: [local, endpoint.url], fetch: stalling, httpTimeout: 5000 })).length, 3);
+});
+
 it('points that were looked up are left out when all are read', async () => {
   const points = repeat(40, i => `:r${i} :spot ${wkt(`POINT(${i} 1)`)}.`);
   await assertAsOnFiles('SELECT ?r ?q (geof:maxX(?w) AS ?x) { { ?r :liked true; :spot ?w } UNION { ?q :spot ?w } }', points);

@@ -8,8 +8,9 @@ import { Turns } from '../Turns';
 import { isDigest } from './digest';
 import { isRepeatable, literalsOf, withDigests } from './longLiterals';
 
-/** The rows of a reply are passed on once before its end, when they lack so many geometries. That may be enough for a LIMIT. */
-const FIRST_GEOMETRIES = 256;
+/** So many rows wait for their geometries at first, which may be enough for a LIMIT. Each request for those makes the next wait longer. */
+const FIRST_WAIT = 256;
+const WAIT_GROWTH = 8;
 const HASHES_PER_QUERY = 1000;
 const CHANGED = 'it did not give a geometry that it had just named. Its data may have changed during the query.';
 
@@ -57,21 +58,19 @@ export class LongGeometries {
   private async* byDigests(request: Request, columns: readonly string[], source: Source): AsyncGenerator<Row[]> {
     const hashes = new Map(columns.map(name => [request.names.indexOf(name), new Set<string>()]));
     let held: Row[] = [];
-    let hasFetched = false;
+    let wait = FIRST_WAIT;
     for await (const rows of this.execution.operations.rowsOf(withDigests(request, columns), source)) {
       for (const row of rows) {
         hashes.forEach((seen, column) => isDigest(row[column]) && seen.add(row[column].value));
         held.push(row);
       }
-      if (hasFetched) {
-        continue;
-      }
-      const missing = [...hashes.values()].flatMap(seen => this.missingAmong(seen)).length;
-      if (missing >= FIRST_GEOMETRIES) {
+      const missing = wait === Infinity ? Infinity : [...hashes.values()].flatMap(seen => this.missingAmong(seen)).length;
+      if (missing > HASHES_PER_QUERY) {
+        // Each request makes the endpoint read all the geometries, so these are fetched together at the end.
+        wait = Infinity;
+      } else if (missing === 0 || held.length >= wait) {
         await this.fetchMissing(request, hashes, source, false);
-        hasFetched = true;
-      }
-      if (missing === 0 || hasFetched) {
+        wait *= missing > 0 ? WAIT_GROWTH : 1;
         yield this.restored(held, hashes);
         held = [];
       }
