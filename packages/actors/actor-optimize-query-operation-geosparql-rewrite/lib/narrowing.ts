@@ -1,9 +1,8 @@
-import { graphVariablesIn, operandsOf, termOf, variablesMentionedIn } from '@comunica-sparql-geo/query-algebra';
+import { conjunctsOf, graphVariablesIn, termOf, variablesMentionedIn, VOLATILE_OPERATORS } from '@comunica-sparql-geo/query-algebra';
 import type { PatternInContext } from '@comunica-sparql-geo/query-context';
 import { Algebra, type AlgebraFactory, isKnownOperation, isKnownSubType } from '@comunica/utils-algebra';
 
 const { Types } = Algebra;
-const VOLATILE_OPERATORS = ['rand', 'uuid', 'struuid', 'bnode'];
 
 /** Whether an operation binds all its variables in every row, and is cheap enough to be evaluated a second time. */
 function isSimple(operation: Algebra.Operation, isSpatial: (pattern: Algebra.Pattern) => boolean): boolean {
@@ -20,14 +19,10 @@ function isSimple(operation: Algebra.Operation, isSpatial: (pattern: Algebra.Pat
   return isKnownOperation(operation, Types.PATTERN) && !isSpatial(operation);
 }
 
-function conjunctsOf(condition: Algebra.Expression): Algebra.Expression[] {
-  return operandsOf(condition, '&&')?.flatMap(conjunctsOf) ?? [condition];
-}
-
 /** Whether an expression is cheap, and gives the same value a second time. */
 function isRepeatable(expression: Algebra.Expression): boolean {
   if (isKnownSubType(expression, Algebra.ExpressionTypes.OPERATOR)) {
-    return !VOLATILE_OPERATORS.includes(expression.operator.toLowerCase()) && expression.args.every(isRepeatable);
+    return !VOLATILE_OPERATORS.has(expression.operator.toLowerCase()) && expression.args.every(isRepeatable);
   }
   return termOf(expression) !== undefined;
 }

@@ -1,4 +1,4 @@
-export { booleanLiteral, operandsOf, termOf } from './expressions';
+export { booleanLiteral, conjunctsOf, operandsOf, termOf, VOLATILE_OPERATORS } from './expressions';
 export { isWith, WITH_GRAPH, withGraphsInPatterns } from './graphs';
 export { isUpdate } from './isUpdate';
 export { LATERAL, type LateralOperation, TOP_K, type TopKOperation } from './lateral';

@@ -1,5 +1,5 @@
 import { FUNCTIONS } from '@comunica-sparql-geo/geosparql-functions';
-import { type Call, EQUALITY_KEY, existsIn, type Expression, isVolatile, partsOf, variablesOfExpression } from '@comunica-sparql-geo/query-plan';
+import { type Call, EQUALITY_KEY, type Expression, isPure, isVolatile, variablesOfExpression } from '@comunica-sparql-geo/query-plan';
 import type * as RDF from '@rdfjs/types';
 import { Batch } from './columns/Batch';
 import { allRows, type Column, constantColumn, idColumn, selectRows, termColumn } from './columns/Column';
@@ -36,10 +36,8 @@ export function compileExpression(expression: Expression, evaluation: Evaluation
   }
 }
 
-/** A user's function may give something else each time. */
 function isConstant(call: Call): boolean {
-  return variablesOfExpression(call).size === 0 && !isVolatile(call) && existsIn(call).length === 0
-    && !partsOf(call).some(part => part.type === 'call' && part.isUserFunction);
+  return variablesOfExpression(call).size === 0 && isPure(call);
 }
 
 function computedOnce(evaluate: Evaluator): Evaluator {

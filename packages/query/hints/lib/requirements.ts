@@ -1,5 +1,5 @@
 // Only what every solution needs can be the reason that there is none. So OPTIONAL, UNION, MINUS and SERVICE are passed over.
-import { operandsOf } from '@comunica-sparql-geo/query-algebra';
+import { conjunctsOf } from '@comunica-sparql-geo/query-algebra';
 import { Algebra, isKnownOperation, isKnownSubType } from '@comunica/utils-algebra';
 import type * as RDF from '@rdfjs/types';
 import { dataFactory, RDF_TYPE } from './terms';
@@ -24,10 +24,6 @@ export interface Requirements {
   readonly conditions: Algebra.Expression[];
   /** The variables that BIND or a VALUES of one row gives their value. */
   readonly definitions: Map<string, Algebra.Expression | RDF.Term>;
-}
-
-function conjunctsOf(expression: Algebra.Expression): Algebra.Expression[] {
-  return operandsOf(expression, '&&')?.flatMap(conjunctsOf) ?? [expression];
 }
 
 /** The properties of which each match of a path has a step. */

@@ -1,10 +1,9 @@
 // What is known of the variables of each node. It is all computed here, once for each node.
+import { VOLATILE_OPERATORS } from '@comunica-sparql-geo/query-algebra';
 import type * as RDF from '@rdfjs/types';
 import type { Expression, Plan, QuadPattern, Variable } from './Plan';
 import { differenceOf, intersectionOf, NO_VARIABLES, unionOf, type VariableSet } from './sets';
-import { childrenOf, expressionsOf } from './traverse';
-
-const VOLATILE_FUNCTIONS = new Set(['rand', 'uuid', 'struuid', 'bnode']);
+import { childrenOf, existsIn, expressionsOf, partsOf } from './traverse';
 
 /** These may have a value though an argument has none. */
 const NON_STRICT_FUNCTIONS = new Set(['||', '&&', 'if', 'coalesce', 'bound', 'in', 'notin']);
@@ -191,10 +190,16 @@ function boundUnlessError(expression: Expression): VariableSet {
   return expression.type === 'variable' ? variablesOfExpression(expression) : NO_VARIABLES;
 }
 
+/** Whether the values of its variables alone decide an expression. A user's function may give something else each time. */
+export function isPure(expression: Expression): boolean {
+  return !isVolatile(expression) && existsIn(expression).length === 0
+    && !partsOf(expression).some(part => part.type === 'call' && part.isUserFunction);
+}
+
 /** Whether it matters how often an expression is evaluated, so that it must stay where the query has it. */
 export function isVolatile(expression: Expression): boolean {
   if (expression.type === 'call') {
-    return VOLATILE_FUNCTIONS.has(expression.name) || expression.args.some(isVolatile);
+    return VOLATILE_OPERATORS.has(expression.name) || expression.args.some(isVolatile);
   }
   return expression.type === 'exists' && hasVolatileExpression(expression.plan);
 }

@@ -124,12 +124,23 @@ async function constantsOf(columns: readonly Column[], converter: Converter): Pr
   return terms;
 }
 
+/** Gives up after a column that is mixed, as labels in many languages are. Each later batch would be decoded here in vain. */
+function textReader(converter: Converter): Converter['toTexts'] {
+  let isMixed = false;
+  return async (column) => {
+    const texts = isMixed ? undefined : await converter.toTexts(column);
+    isMixed = !texts;
+    return texts;
+  };
+}
+
 function concatenation({ converter }: Evaluation): PartialKernel {
+  const readTexts = textReader(converter);
   return async (columns, size) => {
     const results = new Array<string | undefined>(size).fill('');
     const languages = new Set<string>();
     for (const column of columns) {
-      const part = await converter.toTexts(column);
+      const part = await readTexts(column);
       if (!part || !isText(part.sample)) {
         return undefined;
       }
@@ -150,11 +161,12 @@ export function textKernelOf({ name }: Call, evaluation: Evaluation): PartialKer
   }
   const { converter } = evaluation;
   const compute = TEXT_FUNCTIONS.get(name)?.();
+  const readTexts = textReader(converter);
   // Terms that have numbers are compared by those.
   const needsComputedTexts = name === '=' || name === '!=';
   return compute && (async ([first, ...others]) => {
     const constants = needsComputedTexts && first.type !== 'texts' ? undefined : await constantsOf(others, converter);
-    const given = constants && await converter.toTexts(first);
+    const given = constants && await readTexts(first);
     if (!given || !(name === 'str' || isText(given.sample))) {
       return undefined;
     }

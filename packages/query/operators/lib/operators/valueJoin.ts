@@ -59,8 +59,8 @@ export function valueJoin(plan: ValueJoin, execution: Execution): Operator {
     pairs.start(batch.size);
     for (const row of rows) {
       const ids = await valuesOf(row);
-      for (let i = 0; i < ids.length; i++) {
-        pairs.add(row, ids[i]);
+      for (let next = 0; next < ids.length;) {
+        next = pairs.addSome(row, ids, next);
         if (pairs.isFull) {
           yield await joined(batch);
         }

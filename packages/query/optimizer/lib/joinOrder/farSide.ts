@@ -1,13 +1,11 @@
 // A condition may be all that connects two parts of a join. The far one is then evaluated alone, and indexed or hashed.
 import {
   differenceOf,
-  existsIn,
   type Expression,
   graphVariables,
+  isPure,
   isSubset,
-  isVolatile,
   overlaps,
-  partsOf,
   unionOf,
   unsafeForLookup,
   type Variable,
@@ -20,8 +18,7 @@ import { certainlyBoundBy, possiblyBoundBy, predecessorsOf, type Step } from './
 
 /** Whether an expression depends on the row, and may be evaluated once more. */
 export function mayBeProbe(expression: Expression): boolean {
-  return variablesOfExpression(expression).size > 0 && !isVolatile(expression) && existsIn(expression).length === 0
-    && !partsOf(expression).some(part => part.type === 'call' && part.isUserFunction);
+  return variablesOfExpression(expression).size > 0 && isPure(expression);
 }
 
 /** Whether the rows so far have the value that a variable will have in the end. */

@@ -1,9 +1,8 @@
 import { NAMESPACES, SERIALIZATIONS } from '@comunica-sparql-geo/geosparql-vocabulary';
 import { operationsIn, predicatesIn } from '@comunica-sparql-geo/query-algebra';
-import { type Expression, expressionsOf, partsOf, type Plan, type Remote, type Variable } from '@comunica-sparql-geo/query-plan';
+import { type Expression, expressionsOf, partsOf, type Plan, type Remote, type Variable, XSD } from '@comunica-sparql-geo/query-plan';
 import { Algebra } from '@comunica/utils-algebra';
 
-const XSD = 'http://www.w3.org/2001/XMLSchema#';
 const SERIALIZATION_IRIS = new Set([...SERIALIZATIONS, 'hasSerialization'].map(name => NAMESPACES.geo + name));
 
 /** Every function with an IRI that is no cast is taken for a spatial one. */

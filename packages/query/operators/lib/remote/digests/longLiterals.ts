@@ -1,6 +1,6 @@
 // The two requests by which long literals come once: one for the rows with digests in their place, and one for the literals.
 import { operationsIn, variablesMentionedIn } from '@comunica-sparql-geo/query-algebra';
-import { dataFactory } from '@comunica-sparql-geo/query-plan';
+import { dataFactory, XSD } from '@comunica-sparql-geo/query-plan';
 import { Algebra } from '@comunica/utils-algebra';
 import type * as RDF from '@rdfjs/types';
 import { algebra, operandOf, operator, type Request, select, unusedName, variableNamed } from '../Request';
@@ -8,7 +8,7 @@ import { digestWhere, hashOf } from './digest';
 
 /** In characters. A shorter literal is sent in each row, since its digest and the row that explains that would take as much room. */
 const MAX_PLAIN_LENGTH = 256;
-const INTEGER = dataFactory.namedNode('http://www.w3.org/2001/XMLSchema#integer');
+const INTEGER = dataFactory.namedNode(`${XSD}integer`);
 const HASH_SCHEME = 'md5:';
 /** What may give other rows a second time, or has an order to keep. */
 const UNREPEATABLE = [Algebra.Types.SLICE, Algebra.Types.ORDER_BY, Algebra.Types.GROUP, Algebra.Types.SERVICE];
