@@ -7,7 +7,7 @@ import { FUNCTIONS } from '@comunica-sparql-geo/geosparql-functions';
 import { Parser } from 'n3';
 import { run } from './support/command.mjs';
 import { engine, fileOf, PREFIXES, wkt } from './support/engine.mjs';
-import { healthOf, HTTP_COMMAND, startEndpoint, until, workersOf } from './support/ourEndpoint.mjs';
+import { healthOf, HTTP_COMMAND, killWorkers, startEndpoint, until } from './support/ourEndpoint.mjs';
 import { serve, serveEndpoint } from './support/servers.mjs';
 import { REGIONS, TOWNS } from './support/towns.mjs';
 
@@ -207,7 +207,7 @@ describe('goes on serving', () => {
   it('after a worker has crashed', async () => {
     const doomed = fetch(urlFor(ENDLESS, {}, open));
     await until(async () => (await healthOf(open)).busy === 1);
-    workersOf(open).forEach(pid => process.kill(pid, 'SIGKILL'));
+    killWorkers(open);
     await assertRefused(doomed, 500, /worker ended/);
     await assertServes(open);
   });

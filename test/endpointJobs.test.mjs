@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { describe, it } from 'node:test';
 import { fileOf, PREFIXES } from './support/engine.mjs';
-import { ask, healthOf, startEndpoint, until, workersOf } from './support/ourEndpoint.mjs';
+import { ask, healthOf, killWorkers, startEndpoint, until, workersOf } from './support/ourEndpoint.mjs';
 import { serve } from './support/servers.mjs';
 
 const SIZE = 200;
@@ -90,7 +90,7 @@ describe('a job keeps its answer', () => {
     const joins = [1, 2].map(() => startLong(pair, ENDLESS, stop.signal).catch(() => {}));
     await untilBusy(pair, 2);
     await ask(pair, LOOKUP);
-    workersOf(pair).forEach(pid => process.kill(pid, 'SIGKILL'));
+    killWorkers(pair);
     await until(async () => (await healthOf(pair)).workers === 0);
     stop.abort();
     await Promise.all(joins);

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { fileOf, PREFIXES } from './support/engine.mjs';
-import { ask, healthOf, startEndpoint, until, workersOf } from './support/ourEndpoint.mjs';
+import { ask, healthOf, killWorkers, startEndpoint, until, workersOf } from './support/ourEndpoint.mjs';
 import { serve } from './support/servers.mjs';
 
 const dataOf = (subject, version) => `${PREFIXES} :${subject}1 :version ${version}. :${subject}2 :version ${version}.`;
@@ -42,7 +42,11 @@ async function answersAround(subject, change, last) {
   return answers;
 }
 
-const killOneWorker = () => process.kill(workersOf(endpoint)[0], 'SIGKILL');
+/** Waits until the workers of earlier versions have gone, so that the one given is serving. */
+async function servingWorker() {
+  await until(async () => (await healthOf(endpoint)).workers === 2 && workersOf(endpoint).length === 2);
+  return workersOf(endpoint)[0];
+}
 
 describe('all workers take up together', () => {
   it('a file that is replaced', async () => {
@@ -50,10 +54,11 @@ describe('all workers take up together', () => {
   });
 
   it('a file that is written in two steps, with one worker restarting', async () => {
+    const worker = await servingWorker();
     const change = () => {
       writeFileSync(file, `${PREFIXES} :file1 :version 0.`);
       setTimeout(() => writeFileSync(file, dataOf('file', 3)), 100);
-      killOneWorker();
+      process.kill(worker, 'SIGKILL');
     };
     assert.deepEqual(await answersAround('file', change, '3'), ['2', '3']);
   });
@@ -68,9 +73,10 @@ describe('all workers take up together', () => {
   });
 
   it('a document without validators, once a restarted worker has seen it', async () => {
+    const worker = await servingWorker();
     const change = () => {
       documents.plain = [200, 'text/turtle', dataOf('plain', 2)];
-      killOneWorker();
+      process.kill(worker, 'SIGKILL');
     };
     assert.deepEqual(await answersAround('plain', change, '2'), ['1', '2']);
   });
@@ -108,7 +114,7 @@ describe('the earlier data is served with a warning', () => {
   it('while a file is damaged, until no worker has it any more', async () => {
     writeFileSync(file, `${PREFIXES} :file1 :version 4. :file2 :ver`);
     await assertKept('file', '3', /Cause: Cannot read .*changing.ttl/);
-    workersOf(endpoint).forEach(pid => process.kill(pid, 'SIGKILL'));
+    killWorkers(endpoint);
     await until(async () => (await healthOf(endpoint)).workers === 0);
     assert.equal((await ask(endpoint, versionsOf('file'))).status, 503);
     rmSync(file);

@@ -40,6 +40,17 @@ export function workersOf({ child: { pid } }) {
   return (children.match(/\d+/g) ?? []).map(Number);
 }
 
+/** A worker that is retiring, or failing to load, may end by itself between the listing and the signal. */
+export function killWorkers(server) {
+  for (const pid of workersOf(server)) {
+    try {
+      process.kill(pid, 'SIGKILL');
+    } catch (error) {
+      assert.equal(error.code, 'ESRCH');
+    }
+  }
+}
+
 export const healthOf = async ({ origin }) => (await fetch(`${origin}/health`)).json();
 
 /** Posts a query. Gives the status, the warnings, and the rows of CSV or else the text of the error. */
