@@ -15,8 +15,8 @@ function run(command) {
 if (existsSync(BUILT_MARK)) {
   console.log('This clone has been built already.');
 } else if (isGitInstall) {
-  // A commit has had its types checked, and the benchmarks are not shipped.
-  run('npm run tsc -- --build --noCheck packages/query-sparql-geo tools && npm run build:engine && npm run build:bundles');
+  // A commit has had its types checked, and the benchmarks are not shipped. Threads would repeat each other's work.
+  run('npm run tsc -- --build --noCheck --singleThreaded packages/query-sparql-geo tools && npm run build:engine && npm run build:bundles');
   writeFileSync(BUILT_MARK, '');
 } else {
   run('npm run build');

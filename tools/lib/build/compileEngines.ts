@@ -29,7 +29,8 @@ async function compile(config: string, moduleState: IModuleState, components: re
 
 async function compileEngines(): Promise<void> {
   const moduleState = await new ModuleStateBuilder().buildModuleState(require, process.cwd());
-  const paths = Object.values(moduleState.componentModules).flatMap(versions => Object.values(versions));
+  // Components.js brings parts of an older Comunica for its own use.
+  const paths = Object.values(moduleState.componentModules).map(byMajorVersion => Object.values(byMajorVersion).at(-1)!);
   const components = (await Promise.all(paths.map(path => parseModule(path, moduleState)))).flat();
   for (const name of ['default', 'browser']) {
     const code = await compile(`engine-config/config/config-${name}.json`, moduleState, components);
