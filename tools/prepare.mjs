@@ -7,9 +7,8 @@ const BUILT_MARK = 'node_modules/.built-for-git-install';
 const isGitInstall = process.env._PACOTE_NO_PREPARE_ !== undefined;
 
 function run(command) {
-  // With more room, the compilers spend far less time on collecting garbage. Those of TypeScript and esbuild are written in Go.
-  const room = { NODE_OPTIONS: `--max-semi-space-size=64 ${process.env.NODE_OPTIONS ?? ''}`, GOGC: '400' };
-  execSync(command, { stdio: 'inherit', env: { ...process.env, ...room } });
+  // With more room, TypeScript and esbuild, which are written in Go, spend far less time on collecting garbage.
+  execSync(command, { stdio: 'inherit', env: { ...process.env, GOGC: '400' } });
 }
 
 if (existsSync(BUILT_MARK)) {

@@ -27,7 +27,7 @@ async function compile(config: string, moduleState: IModuleState, components: re
   return strategy.serializeDocument(await manager.instantiate(RUNNER), QUERY_ACTOR).replace(NEW_RUNNER, '');
 }
 
-async function compileEngines(): Promise<void> {
+export async function compileEngines(): Promise<void> {
   const moduleState = await new ModuleStateBuilder().buildModuleState(require, process.cwd());
   // Components.js brings parts of an older Comunica for its own use.
   const paths = Object.values(moduleState.componentModules).map(byMajorVersion => Object.values(byMajorVersion).at(-1)!);
@@ -37,5 +37,3 @@ async function compileEngines(): Promise<void> {
     writeFileSync(`packages/query-sparql-geo/dist/engine-${name}.js`, `${code}\n`);
   }
 }
-
-void compileEngines();
