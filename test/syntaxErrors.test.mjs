@@ -14,6 +14,7 @@ for (const [title, marked, reason] of [
   ['an undeclared prefix', 'SELECT * { GRAPH ?g { ?s ▶ex:p ?o } }', 'the prefix "ex:" is not declared. Add PREFIX ex: <…> at the top.'],
   ['a fault after names that are spelt out', 'SELECT * { ?s geo:lat ?a ; geo:asWKT ▶}', 'unexpected "}".'],
   ['a fault after a name with a colon', 'SELECT * { ?s geo:a:b ▶}', 'unexpected "}".'],
+  ['a fault after a decimal that starts with its point', 'ASK { ?s ?p .5, 100.5, -.5 ▶?x }', 'unexpected "?x".'],
   ['a fault after an aggregate', 'SELECT (geof:aggUnion(DISTINCT ?w) ▶?u) { ?g geo:asWKT ?w }', 'unexpected "?u".'],
   ['a fault after a subquery with an aggregate', 'ASK { { SELECT (geof:aggUnion(?w) AS ?u) { ?g geo:asWKT ?w } } ▶; }', 'unexpected ";".'],
   ['lines that end in CRLF', 'SELECT *\r\n{\r\n ?s ?p ▶}', 'unexpected "}".'],

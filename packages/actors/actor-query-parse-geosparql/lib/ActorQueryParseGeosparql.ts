@@ -7,6 +7,7 @@ import { prefixEdits } from './declarePrefixes';
 import { applyEdits, offsetBefore } from './edits';
 import { mayHaveScopes, parseWithScopes, type SparqlParser } from './parseWithScopes';
 import { parsePlainQuery } from './plain/parsePlainQuery';
+import { decimalEdits, droppingPadding, paddingFor } from './shortDecimals';
 import { nameEdits } from './spellOutNames';
 import { offsetOfParserError, syntaxErrorOf } from './syntaxErrors/syntaxErrorOf';
 
@@ -33,14 +34,19 @@ export class ActorQueryParseGeosparql extends ActorQueryParse {
     const declared = applyEdits(action.query, declarations);
     const names = nameEdits(declared, action.baseIRI, (this.sparqlParser as SparqlParser).prefixes);
     const spelledOut = applyEdits(declared, names);
-    const wrappers = aggregateEdits(spelledOut, action.baseIRI);
-    const query = applyEdits(spelledOut, wrappers);
-    const output = await this.parse({ ...action, query }).catch(async (error: Error) => {
-      const offset = await this.offsetOf(error, { ...action, query });
-      const inDeclared = offset === undefined ? undefined : offsetBefore(names, offsetBefore(wrappers, offset));
-      throw syntaxErrorOf(error, action.query, inDeclared === undefined ? undefined : offsetBefore(declarations, inDeclared));
-    });
+    const decimals = decimalEdits(spelledOut);
+    const padded = applyEdits(spelledOut, decimals);
+    const wrappers = aggregateEdits(padded, action.baseIRI);
+    const query = applyEdits(padded, wrappers);
     const dataFactory = action.context.getSafe(KeysInitQuery.dataFactory);
+    const context = decimals.length === 0
+      ? action.context
+      : action.context.set(KeysInitQuery.dataFactory, droppingPadding(dataFactory, paddingFor(spelledOut)));
+    const output = await this.parse({ ...action, query, context }).catch(async (error: Error) => {
+      const offset = await this.offsetOf(error, { ...action, query });
+      const steps = [wrappers, decimals, names, declarations];
+      throw syntaxErrorOf(error, action.query, offset === undefined ? undefined : steps.reduce((at, edits) => offsetBefore(edits, at), offset));
+    });
     return wrappers.length === 0 ? output : { ...output, operation: unwrapAggregates(output.operation, dataFactory) };
   }
 
