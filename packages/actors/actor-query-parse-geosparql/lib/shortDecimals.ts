@@ -3,9 +3,6 @@ import type { ComunicaDataFactory } from '@comunica/types';
 import type { Edit } from './edits';
 import { tokensOf } from './tokens';
 
-const NUMBER_OR_WORD = /^[\w.-]+$/;
-const LEADING_POINT = /(?<!\d)\./g;
-
 /** More zeros than stand before any point in the query, and the point. */
 export function paddingFor(query: string): string {
   let padding = '0.';
@@ -16,10 +13,7 @@ export function paddingFor(query: string): string {
 }
 
 export function decimalEdits(query: string): Edit[] {
-  const starts = tokensOf(query)
-    .filter(({ text }) => text.includes('.') && NUMBER_OR_WORD.test(text))
-    .flatMap(({ text, start }) => Array.from(text.matchAll(LEADING_POINT), ({ index }) => start + index))
-    .filter(start => /\d/.test(query.charAt(start + 1)));
+  const starts = tokensOf(query).flatMap(({ text, start }) => text === '.' && /\d/.test(query.charAt(start + 1)) ? [start] : []);
   const padding = starts.length > 0 ? paddingFor(query) : '';
   // Without a space, the zeros could join the name of a variable.
   return starts.map(start => [{ start, text: '.' }, /[+-]/.test(query.charAt(start - 1)) ? padding : ` ${padding}`]);

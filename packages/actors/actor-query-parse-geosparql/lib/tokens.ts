@@ -1,4 +1,4 @@
-const NAME = String.raw`[\p{L}\p{N}_-]+(?:\.+[\p{L}\p{N}_-]+)*`;
+const NAME = String.raw`[\p{L}_][\p{L}\p{N}_-]*(?:\.+[\p{L}\p{N}_-]+)*`;
 
 /** Everything in SPARQL that can hold a colon or a parenthesis, and the words. */
 const TOKENS = new RegExp([
@@ -11,6 +11,7 @@ const TOKENS = new RegExp([
   String.raw`[?$][\p{L}\p{N}_]+`,
   String.raw`(?<keyword>PREFIX(?:\s|#[^\r\n]*[\r\n])+)?(?<prefix>${NAME})?:(?<local>(?:[\p{L}\p{N}_:%-]|\\.|\.+(?=[\p{L}\p{N}_:%\\-]))*)`,
   NAME,
+  String.raw`\d+(?:\.?\d*e[+-]?\d+|\.\d+)?`,
   String.raw`\S`,
 ].join('|'), 'gisu');
 

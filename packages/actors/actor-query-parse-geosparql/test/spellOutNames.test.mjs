@@ -22,3 +22,11 @@ for (const [name, iri] of [
     assert.equal(row.get('x').value, iri);
   });
 }
+
+for (const [before, value] of [['-', -2], ['5-', 3], ['1.5-', -0.5], ['1e1-', 8], ['?y-', 5]]) {
+  it(`an undeclared prefix is known after ${before}`, async () => {
+    const query = `SELECT ?x { BIND(7 AS ?y) BIND(${before}geof:minX("POINT(2 0)") AS ?x) }`;
+    const [row] = await (await engine.queryBindings(query, { sources: [] })).toArray();
+    assert.equal(Number(row.get('x').value), value);
+  });
+}
