@@ -24,6 +24,7 @@ const FORMS = [
   key => `SELECT (MAX(?n) AS ?last) (COUNT(DISTINCT ?h) AS ?homes) (MIN(${key}) AS ?m) { ?h :home ?v; :name ?n. ?p :at ?w }`,
   key => `SELECT ?h (MAX(?p) AS ?last) (MIN(${key}) AS ?m) { ?h :home ?v. ?p :at ?w } GROUP BY ?h`,
   key => `SELECT ?h ?p { VALUES ?limit { 2 4.5 "x" } ?h :home ?v. ?p :at ?w FILTER(?limit >= ${key}) }`,
+  key => `SELECT ?h (MIN(?d / 2) AS ?m) { ?h :home ?v. ?p :at ?w BIND(${key} AS ?d) } GROUP BY ?h`,
 ];
 
 it('the rows are those of a plan without an index', () => {

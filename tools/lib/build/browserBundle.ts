@@ -58,6 +58,8 @@ export async function bundleForBrowser(options: BuildOptions): Promise<Metafile>
     minify: true,
     platform: 'browser',
     target: 'es2022',
+    // The writer of trees has older copies of these, which do the same.
+    alias: { 'rdf-literal': 'rdf-literal', 'rdf-data-factory': 'rdf-data-factory' },
     inject: ['global-buffer'],
     legalComments: 'none',
     logLevel: 'error',

@@ -8,6 +8,7 @@ import { graph } from './operators/graph';
 import { group } from './operators/group';
 import { hashJoin } from './operators/hashJoin';
 import { join } from './operators/join';
+import { keyedJoin } from './operators/keyedJoin';
 import { lateral } from './operators/lateral';
 import { leftJoin } from './operators/leftJoin';
 import { flaggedRightOf, minus } from './operators/minus';
@@ -61,7 +62,7 @@ function operatorOf(plan: Plan, execution: Execution): Operator {
     case 'slice': return slice(plan, input());
     case 'lateral': return lateral(plan, input(), execution);
     case 'top-k': return topK(plan, input(), execution);
-    case 'hash-join': return hashJoin(plan.inputs[0], input(), execution);
+    case 'hash-join': return plan.keys ? keyedJoin(plan, plan.keys, input(), execution) : hashJoin(plan.inputs[0], input(), execution);
     case 'spatial-index': return spatialIndex(plan, execution);
     case 'spatial-join': return spatialJoin(plan, input(), execution);
     case 'nearest': return nearest(plan, input(0), input(1), execution);

@@ -172,6 +172,8 @@ export interface Aggregate {
 export interface Group extends Node<'group', [Plan]> {
   readonly keys: readonly Variable[];
   readonly aggregates: readonly Aggregate[];
+  /** Set where the rows that reach it are distinct values of some keys, and only their groups are wanted. */
+  readonly isLookup?: boolean;
 }
 
 export interface SortKey {
@@ -210,7 +212,10 @@ export interface TopK extends Node<'top-k', [Plan]> {
 }
 
 /** Evaluates its input alone, once, and joins it with the rows so far by hashing. */
-export type HashJoin = Node<'hash-join', [Plan]>;
+export interface HashJoin extends Node<'hash-join', [Plan]> {
+  /** Set where the input is evaluated only for the values that the rows so far have for these. */
+  readonly keys?: readonly Variable[];
+}
 
 /** A geometry that the target meets, or lies within `scale` times a limit of. */
 export interface SpatialProbe {

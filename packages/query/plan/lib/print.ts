@@ -38,6 +38,7 @@ export function detailsOf(plan: Plan): string {
       plan.first && `first ${plan.first.count}`,
     );
     case 'slice': return list(plan.offset > 0 && `offset ${plan.offset}`, plan.limit < Infinity && `limit ${plan.limit}`);
+    case 'hash-join': return list(plan.keys && `for each ${printVariables(plan.keys)}`);
     case 'lateral': return printVariables(plan.parameters);
     case 'top-k': return `least ${printExpression(plan.count)} by ?${plan.key}`;
     case 'spatial-index':

@@ -1,11 +1,11 @@
-import { allRows, type Batch, type Column, compileAggregate, idColumn, KeySet, selectRows } from '@comunica-sparql-geo/query-expressions';
+import { allRows, Batch, type Column, compileAggregate, idColumn, KeySet, selectRows } from '@comunica-sparql-geo/query-expressions';
 import type { Group, Variable } from '@comunica-sparql-geo/query-plan';
 import { type Execution, type Operator, perBatch } from '../Operator';
 import { MAX_BATCH_SIZE } from '../parts/BatchSize';
 import { bind, idsOf } from '../parts/rows';
 
 /** Groups by hashing. Without keys there is one group, even for no rows. */
-export function group({ keys, aggregates }: Group, input: Operator, execution: Execution): Operator {
+export function group({ keys, aggregates, isLookup }: Group, input: Operator, execution: Execution): Operator {
   const starters = aggregates.map(aggregate => compileAggregate(aggregate, execution));
 
   async function* groupsFor(seed: Batch): AsyncGenerator<Batch> {
@@ -26,10 +26,13 @@ export function group({ keys, aggregates }: Group, input: Operator, execution: E
     for (let start = 0; start < groups.size; start += MAX_BATCH_SIZE) {
       const rows = all.subarray(start, start + MAX_BATCH_SIZE);
       const part = new Map(Array.from(columns, ([variable, column]) => [variable, selectRows(column, rows)]));
-      yield await bind(seed.select(new Int32Array(rows.length)), part, execution);
+      yield await bind((isLookup ? Batch.UNIT : seed).select(new Int32Array(rows.length)), part, execution);
     }
   }
 
+  if (isLookup) {
+    return perBatch(groupsFor);
+  }
   return perBatch(async function* (batch) {
     for (let row = 0; row < batch.size; row++) {
       yield* groupsFor(batch.select(Int32Array.of(row)));

@@ -23,6 +23,7 @@ import {
   variablesRead,
   type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
+import type { InputEstimate, OrderedPlan } from './Estimate';
 
 interface StepVariables {
   readonly possiblyBound: VariableSet;
@@ -34,11 +35,14 @@ interface StepVariables {
   readonly mentionedVariables: VariableSet;
 }
 
+/** Orders the right side of an OPTIONAL so that it gives only the matches that matter, if it can. */
+type OrderFewer = (input: InputEstimate) => OrderedPlan | undefined;
+
 /** A relation is joined with the rows so far. The other steps are applied to them, and have no use for their node's first input. */
 export type Step = StepVariables & (
   | { readonly kind: 'relation'; readonly plan: Plan }
   | { readonly kind: 'filter'; readonly condition: Expression }
-  | { readonly kind: 'operator'; readonly plan: Extend | LeftJoin | Minus });
+  | { readonly kind: 'operator'; readonly plan: Extend | LeftJoin | Minus; readonly orderFewer?: OrderFewer });
 
 /** Whether a node is taken apart. One that calls RAND or the like must see just the rows that it sees in the query. */
 export function hasSteps(plan: Plan): boolean {
@@ -107,6 +111,11 @@ export function stepsOf(plan: Plan, outside: VariableSet): Step[] {
     // What a projection hides has names of its own, and can do no harm.
     default: return stepsOf(plan.inputs[0]!, outside);
   }
+}
+
+/** Those of its right side, and its condition. */
+export function stepsOfOptional({ inputs: [, right], condition }: LeftJoin, input: InputEstimate): Step[] {
+  return [...stepsOf(right, input.joined), ...filterSteps(condition, unionOf(input.certainlyBound, certainlyBound(right)), possiblyBound(right))];
 }
 
 /** The steps that must be taken before one, out of some that are in the order of the query. */

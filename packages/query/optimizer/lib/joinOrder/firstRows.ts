@@ -8,11 +8,13 @@ import {
   isVolatile,
   type OrderBy,
   type Plan,
+  variable,
   variablesOfExpression,
 } from '@comunica-sparql-geo/query-plan';
 import { OBJECT } from '@comunica-sparql-geo/spatial-store';
 import { after, type InputEstimate, mayBeBound, type OrderedPlan, type Orderer } from './Estimate';
 import { nearestJoinOf, type NearestRequest } from './nearestJoin';
+import { nearestOptionalOf } from './nearestOptional';
 import { orderSteps } from './orderSteps';
 import { originsOf } from './origins';
 import { type Step, stepsOf } from './Step';
@@ -38,7 +40,8 @@ function requestOfExtreme(extreme: Aggregate, { aggregates, keys, inputs }: Grou
   const groupKeys = [...keys, ...others.flatMap(({ args }) => args).flatMap(arg => [...variablesOfExpression(arg)])];
   // An error leaves an aggregate unbound, but an unbound variable is passed over.
   const [key] = extreme.args;
-  return { count: 1, key, isDescending: extreme.name === 'max', groupKeys, keepsErrors: key.type !== 'variable' };
+  const operands = Array.from(variablesOfExpression(key), variable);
+  return { count: 1, key, isDescending: extreme.name === 'max', groupKeys, keepsErrors: key.type !== 'variable', operands };
 }
 
 function requestsOf(plan: OrderBy | Group): Request[] {
@@ -56,8 +59,9 @@ export function orderForFirstRows(plan: OrderBy | Group, input: InputEstimate, o
   for (const request of requestsOf(plan)) {
     const steps = stepsOf(plan.inputs[0], input.joined);
     const nearest = request.isDescending ? undefined : nearestJoinOf(request, steps, input, orderer);
+    const optional = request.isDescending || nearest ? undefined : nearestOptionalOf(request, steps, input, orderer);
     const inOrder = request.groupKeys.length === 0 ? valueOrderOf(request, all.fanout, steps, input, orderer) : undefined;
-    const quicker = nearest ?? (inOrder && inOrder.cost < all.cost ? inOrder : undefined);
+    const quicker = nearest ?? [optional, inOrder].find(other => other && other.cost < all.cost);
     if (quicker) {
       return quicker;
     }

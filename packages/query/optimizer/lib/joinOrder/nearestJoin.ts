@@ -1,9 +1,11 @@
 // Recognises a search for the nearest rows, as in ORDER BY a distance with a LIMIT, or as in MIN of a distance for each group.
 import {
   call,
+  conjunctionOf,
   differenceOf,
   type Expression,
   type FirstRows,
+  hasValue,
   isSubset,
   isVolatile,
   overlaps,
@@ -39,6 +41,8 @@ export interface NearestRequest extends FirstRows {
   readonly groupKeys: readonly Variable[];
   /** Whether a row whose key is an error comes before all others, or is passed over. */
   readonly keepsErrors: boolean;
+  /** A row in which one of these has no value is passed over even so. */
+  readonly operands?: readonly Expression[];
   /** Set where the probe comes from the rows so far, and all the steps give its neighbours. An index is then used however few they seem. */
   readonly isLateral?: boolean;
   readonly countOfRow?: Expression;
@@ -78,8 +82,9 @@ export function nearestJoinOf(request: NearestRequest, steps: readonly Step[], i
     const withRadius = after(rows, 1, given, given);
     // A row beyond the radius may round to the same key as the radius does, so only lesser keys are sure to be complete.
     const isWithin = applyTo ? call('<', request.key, applyTo(variable(radius))) : call('<=', request.key, variable(radius));
-    const condition = request.keepsErrors ? call('coalesce', isWithin, TRUE) : isWithin;
-    const bounded = [...far, ...filterSteps(condition, unionOf(withRadius.certainlyBound, certainlyBoundBy(far)), possiblyBoundBy(far))];
+    const certain = unionOf(withRadius.certainlyBound, certainlyBoundBy(far));
+    const condition = request.keepsErrors ? call('coalesce', isWithin, allHaveValues(request.operands ?? [], certain)) : isWithin;
+    const bounded = [...far, ...filterSteps(condition, certain, possiblyBoundBy(far))];
     const move = spatialMoveOf(predicate, positionOf(bounded, withRadius, orderer), Infinity);
     if (!move || (!request.isLateral && anywhere.fanout < MIN_ROWS_PER_RESULT * request.count)) {
       return undefined;
@@ -89,6 +94,10 @@ export function nearestJoinOf(request: NearestRequest, steps: readonly Step[], i
     const nearest: Plan = { type: 'nearest', inputs: [withinRadius.plan, anywhere.plan], count, countOfRow, distinctBy, isRemote, ...search };
     return { plan: lookupJoin(probes.plan, nearest), fanout: probes.fanout * count, cost: probes.cost + withinRadius.cost };
   }
+}
+
+function allHaveValues(operands: readonly Expression[], certain: VariableSet): Expression {
+  return conjunctionOf(operands.filter(operand => !hasValue(operand, certain)).map(operand => call('sameterm', operand, operand))) ?? TRUE;
 }
 
 /** The steps that are fewer joins away from the probe than from the target, and can be taken without the others. */

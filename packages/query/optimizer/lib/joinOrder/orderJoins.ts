@@ -26,11 +26,12 @@ import type { RuleContext } from '../Rule';
 import { type ScanStatistics, scanStatisticsOf } from '../Statistics';
 import { after, type InputEstimate, mayBeBound, NO_INPUT, type OrderedPlan, type Orderer, parametersOnly, substituting } from './Estimate';
 import { orderForFirstRows } from './firstRows';
+import { knownGroupKeys } from './groupKeys';
 import { KnownOrders } from './KnownOrders';
 import { estimateHashJoin, estimateRemote, estimateScan } from './leafEstimates';
 import { orderLateral, orderTopK } from './orderLateral';
 import { orderSteps } from './orderSteps';
-import { filterSteps, hasSteps, stepsOf } from './Step';
+import { hasSteps, stepsOf, stepsOfOptional } from './Step';
 import { orderExpression } from './stepMoves';
 
 /** These need all rows of their input before they give one, or must be evaluated just once. */
@@ -70,11 +71,7 @@ class JoinOrderer implements Orderer {
 
   /** The condition sees the left side's variables on purpose, so it is ordered with the right side, where an index can serve it. */
   public orderOptional(plan: LeftJoin, input: InputEstimate): OrderedPlan {
-    return this.optionalOrders.of(plan, variablesRead(plan), input, () => {
-      const [, right] = plan.inputs;
-      const conditions = filterSteps(plan.condition, unionOf(input.certainlyBound, certainlyBound(right)), possiblyBound(right));
-      return orderSteps([...stepsOf(right, input.joined), ...conditions], input, this);
-    });
+    return this.optionalOrders.of(plan, variablesRead(plan), input, () => orderSteps(stepsOfOptional(plan, input), input, this));
   }
 
   private orderLeaf(plan: Plan, input: InputEstimate): OrderedPlan {
@@ -90,7 +87,22 @@ class JoinOrderer implements Orderer {
 
   private orderAlone(plan: Plan, input: InputEstimate): OrderedPlan {
     const alone = this.order(plan, parametersOnly(input));
-    return { plan: { type: 'hash-join', inputs: [alone.plan] }, ...estimateHashJoin(plan, alone, input) };
+    const whole: OrderedPlan = { plan: { type: 'hash-join', inputs: [alone.plan] }, ...estimateHashJoin(plan, alone, input) };
+    const keys = knownGroupKeys(plan, input);
+    if (keys.length === 0) {
+      return whole;
+    }
+    const known = new Set(keys);
+    const groups = this.orderGroups(plan, after(NO_INPUT, input.rows, known, known));
+    const { cost } = estimateHashJoin(plan, groups, input);
+    return cost < whole.cost ? { ...whole, plan: { type: 'hash-join', inputs: [groups.plan], keys }, cost } : whole;
+  }
+
+  /** For a grouping, or a node above one, that is given values of its keys. */
+  private orderGroups(plan: Plan, keys: InputEstimate): OrderedPlan {
+    return plan.type === 'group'
+      ? this.orderInPlace({ ...plan, isLookup: true }, keys)
+      : this.orderAbove(plan, this.orderGroups(plan.inputs[0]!, keys), keys);
   }
 
   private orderNode(plan: Plan, input: InputEstimate): OrderedPlan {
@@ -121,8 +133,13 @@ class JoinOrderer implements Orderer {
 
   /** For a node that stays where it is, above its first input. */
   private orderInPlace(plan: Plan, input: InputEstimate): OrderedPlan {
+    const body = plan.type === 'order-by' || plan.type === 'group' ? orderForFirstRows(plan, input, this) : this.order(plan.inputs[0]!, input);
+    return this.orderAbove(plan, body, input);
+  }
+
+  /** @param body The order of the node's first input. */
+  private orderAbove(plan: Plan, body: OrderedPlan, input: InputEstimate): OrderedPlan {
     const [first, ...others] = plan.inputs;
-    const body = plan.type === 'order-by' || plan.type === 'group' ? orderForFirstRows(plan, input, this) : this.order(first, input);
     const inputs = [body.plan, ...others.map(other => this.order(other, parametersOnly(input)).plan)];
     const rows = after(input, body.fanout, certainlyBound(first), unionOf(...plan.inputs.map(possiblyBound)));
     const ordered = mapExpressions({ ...plan, inputs } as Plan, expression => orderExpression(expression, rows, this).expression);

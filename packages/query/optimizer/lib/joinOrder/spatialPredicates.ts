@@ -10,6 +10,7 @@ import {
 } from '@comunica-sparql-geo/query-plan';
 import { type Definitions, resolve } from './definitions';
 import { distanceBoundsOf } from './distanceBounds';
+import { meetingsOf } from './intersections';
 
 /** For each comparison, which of its operands is at most the other: where it is true, and where it is false. */
 const LOWER_OPERANDS = new Map<string, [whenTrue: number[], whenFalse: number[]]>([
@@ -47,7 +48,10 @@ export function spatialPredicatesOf(condition: Expression, definitions: Definiti
   if (place >= 0) {
     return spatialPredicatesOf(args[1 - place], definitions, truths[place] === ((name === '=') === expected));
   }
-  return (LOWER_OPERANDS.get(name)?.[Number(!expected)] ?? []).flatMap(lower => predicatesOfBound(args[lower], args[1 - lower], definitions));
+  return [
+    ...(LOWER_OPERANDS.get(name)?.[Number(!expected)] ?? []).flatMap(lower => predicatesOfBound(args[lower], args[1 - lower], definitions)),
+    ...meetingsOf(expression, definitions, expected).flatMap(meeting => predicatesOfCall(meeting, definitions)),
+  ];
 }
 
 function truthOf(expression: Expression): boolean | undefined {

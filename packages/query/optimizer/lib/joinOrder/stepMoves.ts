@@ -72,7 +72,7 @@ export function moveOf(step: Step, { orderer, input }: Position): Move {
     const apply = (before: Plan): Plan => ({ ...plan, inputs: [before, ordered.plan], isLookup });
     return taking(step, NEGATION_SELECTIVITY, ordered.cost, RANKS.costlyFilter, apply);
   }
-  const body = orderer.orderOptional(plan, rows);
+  const body = step.orderFewer?.(rows) ?? orderer.orderOptional(plan, rows);
   const apply = (before: Plan): Plan => ({ type: 'left-join', inputs: [before, body.plan], isLookup: true });
   return taking(step, Math.max(1, body.fanout), body.cost, Math.max(RANKS.optional, body.fanout), apply);
 }

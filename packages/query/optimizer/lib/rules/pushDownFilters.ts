@@ -57,6 +57,7 @@ function hostsOf(plan: Plan, conjunct: Expression): number[] {
     case 'extend': return variables.has(plan.variable) ? [] : places;
     case 'project':
     case 'distinct': return overlaps(variables, differenceOf(possiblyBound(plan.inputs[0]), possiblyBound(plan))) ? [] : places;
+    case 'group': return plan.keys.length > 0 && isSubset(variables, new Set(plan.keys)) ? places : [];
     default: return [];
   }
 }
