@@ -15,6 +15,9 @@ const SUBQUERIES = [
   'SELECT ?s (COUNT(?t) + 1 AS ?n) { ?s :kind ?k OPTIONAL { ?t :next ?s } } GROUP BY ?s',
   'SELECT ?s (MIN(geof:metricDistance(?v, ?w)) AS ?n) { ?s :at ?v. ?t :at ?w; :kind 3 FILTER(?s != ?t) } GROUP BY ?s',
   'SELECT ?s (COUNT(*) AS ?n) { { ?s :size ?x } UNION { ?t :next ?s } MINUS { ?s :kind 2 } } GROUP BY ?s',
+  'SELECT DISTINCT ?s (SUM(?x) AS ?n) { ?s :size ?x } GROUP BY ?s ORDER BY DESC(?n)',
+  'SELECT DISTINCT ?s (COUNT(*) AS ?n) { ?s :size ?x } GROUP BY ?s ?x',
+  'SELECT DISTINCT ?s ?n { ?s :size ?n } ORDER BY ?n',
   'SELECT ?s (COUNT(*) AS ?n) { ?t :size ?x OPTIONAL { ?t :next ?s; :kind 1 } } GROUP BY ?s',
   'SELECT ?s (COUNT(*) AS ?n) { ?s :size ?x { ?t :tag ?g FILTER(!BOUND(?s)) } } GROUP BY ?s',
   'SELECT ?s (COUNT(*) AS ?n) { { SELECT * { ?s :size ?x } ORDER BY DESC(?s) ?x LIMIT 580 } } GROUP BY ?s',
@@ -47,7 +50,7 @@ it('the rows are those of a plan without rules', () => {
 });
 
 it('the keys are passed in from a join and from an OPTIONAL', async () => {
-  for (const query of FORMS.slice(0, 2).flatMap(form => SUBQUERIES.slice(0, 5).map(subquery => queryOf(form, subquery)))) {
+  for (const query of FORMS.slice(0, 2).flatMap(form => SUBQUERIES.slice(0, 6).map(subquery => queryOf(form, subquery)))) {
     assert.match(await physicalPlan(query, { sources }), /hash-join\(for each \?s\)/, query);
   }
 });

@@ -22,6 +22,8 @@ const PATTERNS = new Map([
   [`?h :wants ?n OPTIONAL { ?h :home ?v. ${PLACE} BIND(${DISTANCE} AS ?d) }`, true],
   [`${HOME} OPTIONAL { ${PLACE} FILTER(?p != :p7) } ?h :wants ?again BIND(${DISTANCE} AS ?d)`, true],
   [`${HOME} OPTIONAL { ${PLACE} } BIND(${DISTANCE} AS ?d) FILTER(!BOUND(?d) || ?d > 9000)`, false],
+  [`${HOME} OPTIONAL { ${PLACE} } ?h :wants ?again BIND(${DISTANCE} AS ?d) FILTER(?d > 9000)`, false],
+  [`${HOME} OPTIONAL { ${PLACE} } BIND(COALESCE(${DISTANCE}, 1e9) AS ?d) FILTER(?d > 9000)`, false],
   [`${HOME} OPTIONAL { ${PLACE} } ?p :open true BIND(${DISTANCE} AS ?d)`, false],
   [`${HOME} OPTIONAL { ${PLACE} } BIND(${DISTANCE} AS ?d) BIND(?p AS ?q) MINUS { ?q :kind 1 }`, false],
   [`?h :wants ?n OPTIONAL { ${PLACE} } OPTIONAL { ?h :home ?v } BIND(${DISTANCE} AS ?d)`, false],
@@ -50,4 +52,10 @@ it('the nearest are searched for where nothing else looks at the matches', async
     const plan = await physicalPlan(FORMS[0].replace('#', pattern), { sources: stores[0] });
     assert.equal(/left-join[^]*nearest\(/.test(plan), isSearched, pattern);
   }
+});
+
+it('an OPTIONAL becomes a join where a filter needs what is computed from it', async () => {
+  const planOf = key => physicalPlan(`SELECT * { ${HOME} OPTIONAL { ${PLACE} } ?h :wants ?m BIND(${key} AS ?d) FILTER(?d < 900) }`, { sources: stores[0] });
+  assert.doesNotMatch(await planOf(DISTANCE), /left-join/);
+  assert.match(await planOf(`COALESCE(${DISTANCE}, 0)`), /left-join/);
 });

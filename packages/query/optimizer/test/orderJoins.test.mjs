@@ -53,11 +53,11 @@ describe('hash-join', () => {
             project(?s)
               scan(?s :price ?p_1)`));
 
-  it('evaluates a group apart', () => assertPlan('SELECT ?n { ?s :name "n7" { SELECT ?s (COUNT(*) AS ?n) { ?s :price ?p } GROUP BY ?s } }', `
+  it('evaluates a group apart, for the keys that it is joined on', () => assertPlan('SELECT ?n { ?s :name "n7" { SELECT ?s (COUNT(*) AS ?n) { ?s :price ?p } GROUP BY ?s } }', `
     project(?n)
       join(lookup)
         scan(?s :name "n7")
-        hash-join
+        hash-join(for each ?s)
           project(?s ?n)
             extend(?n := ?var0_1)
               group(?s, ?var0_1 := count(*))

@@ -183,7 +183,8 @@ export function boundIfTrue(condition: Expression): VariableSet {
   return condition.type === 'call' && condition.name === 'bound' ? variablesOfExpression(condition) : boundUnlessError(condition);
 }
 
-function boundUnlessError(expression: Expression): VariableSet {
+/** The variables that a row binds if an expression has a value in it. */
+export function boundUnlessError(expression: Expression): VariableSet {
   if (expression.type === 'call') {
     return NON_STRICT_FUNCTIONS.has(expression.name) ? NO_VARIABLES : unionOf(...expression.args.map(boundUnlessError));
   }

@@ -11,8 +11,8 @@ import {
 } from '@comunica-sparql-geo/query-plan';
 import type { InputEstimate } from './Estimate';
 
-/** These take the groups one by one. */
-const WRAPPERS = new Set(['project', 'extend', 'filter']);
+/** Whether these keep a group does not depend on the other groups. */
+const WRAPPERS = new Set(['project', 'extend', 'filter', 'order-by']);
 
 function groupKeysOf(plan: Plan): readonly Variable[] {
   if (plan.type === 'group') {

@@ -100,9 +100,12 @@ class JoinOrderer implements Orderer {
 
   /** For a grouping, or a node above one, that is given values of its keys. */
   private orderGroups(plan: Plan, keys: InputEstimate): OrderedPlan {
-    return plan.type === 'group'
-      ? this.orderInPlace({ ...plan, isLookup: true }, keys)
-      : this.orderAbove(plan, this.orderGroups(plan.inputs[0]!, keys), keys);
+    if (plan.type === 'group') {
+      return this.orderInPlace({ ...plan, isLookup: true }, keys);
+    }
+    const body = this.orderGroups(plan.inputs[0]!, keys);
+    // The join gives its rows in the order of the other side.
+    return plan.type === 'order-by' ? body : this.orderAbove(plan, body, keys);
   }
 
   private orderNode(plan: Plan, input: InputEstimate): OrderedPlan {

@@ -43,6 +43,11 @@ export function spatialPredicatesOf(condition: Expression, definitions: Definiti
     const ofOperands = args.map(arg => spatialPredicatesOf(arg, definitions, expected));
     return (name === '&&') === expected ? ofOperands.flat() : ofOperands.reduce(either);
   }
+  // If the last alternative has the wrong value, the one before it must have been taken.
+  if ((name === 'coalesce' || name === 'if') && args.length === (name === 'if' ? 3 : 2) && truthOf(args.at(-1)!) === !expected) {
+    const ofTest = name === 'if' ? spatialPredicatesOf(args[0], definitions) : [];
+    return [...ofTest, ...spatialPredicatesOf(args.at(-2)!, definitions, expected)];
+  }
   const truths = name === '=' || name === '!=' ? args.map(truthOf) : [];
   const place = truths.findIndex(truth => truth !== undefined);
   if (place >= 0) {

@@ -1,13 +1,16 @@
 // Turns an OPTIONAL into a join, where a filter above it drops every row that has no match.
 import {
   boundIfTrue,
+  boundUnlessError,
   conjunctsOf,
   differenceOf,
   filter,
   join,
+  mapInputs,
   overlaps,
   type Plan,
   possiblyBound,
+  unionOf,
   type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
 import { transformUp } from '../Rule';
@@ -17,19 +20,28 @@ export function eliminateOuterJoin(plan: Plan): Plan {
     if (node.type !== 'filter') {
       return node;
     }
-    const input = withJoins(node.inputs[0], differenceOf(boundIfTrue(node.condition), parameters));
+    const input = withJoins(node.inputs[0], boundIfTrue(node.condition), parameters);
     return input === node.inputs[0] ? node : { ...node, inputs: [input] };
   });
 }
 
-/** @param needed Variables that every row that is kept binds. */
-function withJoins(plan: Plan, needed: VariableSet): Plan {
+/** @param needed Variables that every row that is kept binds. A parameter may have its value from outside. */
+function withJoins(plan: Plan, needed: VariableSet, parameters: VariableSet): Plan {
+  if (plan.type === 'extend') {
+    const isNeeded = needed.has(plan.variable) && !parameters.has(plan.variable) && !possiblyBound(plan.inputs[0]).has(plan.variable);
+    const ofInput = isNeeded ? unionOf(needed, boundUnlessError(plan.expression)) : differenceOf(needed, new Set([plan.variable]));
+    return mapInputs(plan, input => withJoins(input, ofInput, parameters));
+  }
+  if (plan.type === 'join') {
+    const boundBeside = (input: Plan): VariableSet => unionOf(...plan.inputs.toSpliced(plan.inputs.indexOf(input), 1).map(possiblyBound));
+    return mapInputs(plan, input => input.inputs.length === 0 ? input : withJoins(input, differenceOf(needed, boundBeside(input)), parameters));
+  }
   if (plan.type !== 'left-join') {
     return plan;
   }
   const [given, right] = plan.inputs;
-  const left = withJoins(given, differenceOf(needed, possiblyBound(right)));
-  if (overlaps(differenceOf(needed, possiblyBound(left)), possiblyBound(right))) {
+  const left = withJoins(given, differenceOf(needed, possiblyBound(right)), parameters);
+  if (overlaps(differenceOf(needed, unionOf(possiblyBound(left), parameters)), possiblyBound(right))) {
     return filter(join([left, right]), conjunctsOf(plan.condition));
   }
   return left === given ? plan : { ...plan, inputs: [left, right] };

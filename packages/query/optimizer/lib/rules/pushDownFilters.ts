@@ -52,6 +52,7 @@ function hostsOf(plan: Plan, conjunct: Expression): number[] {
       .slice(0, 1);
     case 'left-join': return isDecidedBy(plan.inputs[0], possiblyBound(plan.inputs[1]), conjunct) ? [0] : [];
     case 'minus': return [0];
+    case 'order-by': return plan.first ? [] : places;
     case 'union': return places;
     case 'graph': return [1];
     case 'extend': return variables.has(plan.variable) ? [] : places;
