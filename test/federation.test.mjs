@@ -30,6 +30,11 @@ it('SERVICE gives the rows of a local file', async () => {
   }
 });
 
+it('an EXISTS with UNDEF in it is answered over an endpoint', async () => {
+  const sources = [await urlOf(':a :p :b; :q :c. :d :p :b.')];
+  assert.deepEqual(await select('SELECT ?s { ?s :p ?o FILTER EXISTS { ?s :q ?w VALUES ?w { UNDEF :b } } }', { sources }), ['s=a']);
+});
+
 it('named graphs of an endpoint are found beside another source', async () => {
   const sources = [await urlOf(`:g { ${WHOLE} }`), await urlOf(':a :b :c.')];
   assert.equal((await select(`SELECT ?t { GRAPH ?g { ${TOWN} } FILTER(geof:sfWithin(?tw, ${box(0, 0, 1, 2)}) || ?t = :place3) }`, { sources })).length, 1);

@@ -40,7 +40,8 @@ it('aggregates of numbers are those of Comunica\'s aggregators', () => {
     { arbitrary: oneOf('2.0', '0.1', '0.2', '2e0', '1.1e-7', '1e308'), weight: 5 },
     oneOf('"a"', '"2"^^xsd:float', '"INF"^^xsd:double', '1e999'),
   );
-  const argument = oneOf('?v', 'DISTINCT ?v', '?v / 3', 'DISTINCT ABS(?v)', '?v * ?g', 'COALESCE(?v, 0)', '1');
+  // No factor is zero, as that makes NaN of an infinity, and SPARQL gives NaN no place in the order.
+  const argument = oneOf('?v', 'DISTINCT ?v', '?v / 3', 'DISTINCT ABS(?v)', '?v * (?g + 1)', 'COALESCE(?v, 0)', '1');
   return check(fc.asyncProperty(valuesOf(fc.noBias(value)), argument, async (values, arg) => {
     // COUNT is left out, as Comunica's does not pass over an error.
     const aggregates = ['SUM', 'AVG', 'MIN', 'MAX'].map(name => `(${name}(${arg}) AS ?${name}) (DATATYPE(?${name}) AS ?${name}type)`);
@@ -52,6 +53,11 @@ it('aggregates of numbers are those of Comunica\'s aggregators', () => {
 it('an ill-formed number costs only its own group its average', async () => {
   const sources = [spatialStoreOf(':a :n "x"^^xsd:integer. :b :n 1, 2.')];
   assert.deepEqual(await select('SELECT ?s (AVG(?n) AS ?mean) { ?s :n ?n } GROUP BY ?s', { sources }), ['mean=1.5 s=b', 's=a']);
+});
+
+it('ext:isValid is false for a kept literal that cannot be read', async () => {
+  const sources = [spatialStoreOf(`:a :at ${wkt('POINT(1')}. :b :at ${wkt('POINT(1 1)')}.`)];
+  assert.deepEqual(await select('SELECT ?s { ?s :at ?w FILTER(!<http://rdf.useekm.com/ext#isValid>(?w)) }', { sources }), ['s=a']);
 });
 
 it('functions and aggregates give the same on kept geometries as on their text', () => {
@@ -73,7 +79,8 @@ it('functions and aggregates give the same on kept geometries as on their text',
 it('queries without GeoSPARQL give the rows of stock Comunica', () => {
   const stock = stockEngine();
   const [thing, property, variable] = [oneOf(':a', ':b', ':c'), oneOf(':p', ':q'), oneOf('?x', '?y', '?z')];
-  const value = oneOf('1', '2', '3', '2.0', '02', '1e0', '"a"', '"B"', '"a"@en', 'true', '"x"^^xsd:integer');
+  // Capitals are left out, as stock Comunica compares strings by locale.
+  const value = oneOf('1', '2', '3', '2.0', '02', '1e0', '"a"', '"b"', '"a"@en', 'true', '"x"^^xsd:integer');
   const data = fc.array(fc.tuple(oneOf('', '', '', ':g', ':h'), thing, property, fc.oneof(thing, value)), { minLength: 10, maxLength: 24 })
     .map(quads => quads.map(([graph, ...triple]) => `${graph} { ${triple.join(' ')} }`).join('\n'));
   // Repeated paths are left out, as stock Comunica sometimes hangs on a join with one.

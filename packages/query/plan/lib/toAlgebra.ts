@@ -1,5 +1,5 @@
 // The way back from a plan to the algebra, for the parts of a query that another source evaluates.
-import { type Algebra, AlgebraFactory } from '@comunica/utils-algebra';
+import { Algebra, AlgebraFactory, algebraUtils } from '@comunica/utils-algebra';
 import type * as RDF from '@rdfjs/types';
 import { dataFactory } from './build';
 import type { Aggregate, Expression, Group, Plan, Remote, Values, Variable } from './Plan';
@@ -140,16 +140,28 @@ function toAggregate({ variable, name, args, isWildcard, isDistinct, separator }
     : refuse();
 }
 
+/** Comunica cannot write UNDEF inside an expression. */
+function toBodyOfExists(plan: Plan): Operation {
+  const operation = toPattern(plan);
+  const refuseGaps = ({ variables, bindings }: Algebra.Values): void => {
+    if (bindings.some(row => variables.some(({ value }) => !row[value]))) {
+      refuse();
+    }
+  };
+  algebraUtils.visitOperation(operation, { [Algebra.Types.VALUES]: { visitor: refuseGaps } });
+  return operation;
+}
+
 function toExpression(expression: Expression): Algebra.Expression {
   switch (expression.type) {
     case 'variable': return algebra.createTermExpression(dataFactory.variable(expression.name));
     case 'constant': return algebra.createTermExpression(nameable(expression.term));
-    case 'exists': return algebra.createExistenceExpression(false, toPattern(expression.plan));
+    case 'exists': return algebra.createExistenceExpression(false, toBodyOfExists(expression.plan));
     case 'call': break;
   }
   const { name, args } = expression;
   if (name === '!' && args[0].type === 'exists') {
-    return algebra.createExistenceExpression(true, toPattern(args[0].plan));
+    return algebra.createExistenceExpression(true, toBodyOfExists(args[0].plan));
   }
   if (name === 'bnode') {
     return refuse();

@@ -22,11 +22,12 @@ const WOBBLE = '"LINESTRING(0 0, 1 0.1, 2 0)"';
 /** GraphDB has these properties of a geometry as functions. */
 const PROPERTIES = ['dimension', 'coordinateDimension', 'spatialDimension', 'isEmpty', 'isSimple'];
 
-const geometryOrFault: Parameter<Geometry | undefined> = {
+/** Null for a literal that cannot be read. Undefined would stand for an unbound argument. */
+const geometryOrFault: Parameter<Geometry | null> = {
   name: geometry.name,
   read(term) {
     const outcome = GeometryError.catch(() => geometry.read(term));
-    return outcome instanceof GeometryError ? undefined : outcome;
+    return outcome instanceof GeometryError ? null : outcome;
   },
 };
 
@@ -68,7 +69,7 @@ export const GRAPHDB_FUNCTIONS: GeoFunction[] = [
     summary: 'Like `ext:simplify`, but it keeps every ring and lets no edges cross.',
     example: [`${WOBBLE}, 0.2`, 'LINESTRING (0 0, 2 0)'],
   }),
-  define('ext:isValid', [geometryOrFault], BOOLEAN, input => input !== undefined && !validityFault(input), {
+  define('ext:isValid', [geometryOrFault], BOOLEAN, input => input !== null && !validityFault(input), {
     summary: 'Like `geof:isValid`, but false and not an error for a literal that cannot be read.',
     example: [BOW_TIE, 'false'],
   }),
