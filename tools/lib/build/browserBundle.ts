@@ -20,6 +20,8 @@ const STAND_INS: Record<string, string> = {
   'uuid': 'export { default as v4 } from "./node_modules/uuid/dist/esm-browser/v4.js";',
   'graphql/language': 'export { parse } from "graphql/language/parser";',
   'hash.js': 'module.exports = require("hash.js/lib/hash/sha.js");',
+  // Nothing asks N3.js to reason.
+  './N3Reasoner': 'export default undefined; export const getRulesFromDataset = undefined;',
   // Only the repair in the Douglas–Peucker simplifier of jsts asks for its buffers, and that is turned off.
   '../operation/buffer/BufferOp.js': 'export default undefined;',
   // The messages of jsts use a static method of its WKT writer, which needs no parser.
