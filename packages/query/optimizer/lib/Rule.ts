@@ -1,5 +1,6 @@
 import {
   type Expression,
+  type Join,
   literalEndsOf,
   mapExpressions,
   mapInputs,
@@ -49,4 +50,9 @@ export function mapChildren(plan: Plan, parameters: VariableSet, rewrite: Rewrit
 /** Rewrites each node after its children. */
 export function transformUp(plan: Plan, rewrite: Rewrite, parameters = NO_VARIABLES): Plan {
   return rewrite(mapChildren(plan, parameters, (child, own) => transformUp(child, rewrite, own)), parameters);
+}
+
+/** What the other inputs of a join may bind. */
+export function possiblyBoundBeside(plan: Join, place: number): VariableSet {
+  return unionOf(...plan.inputs.toSpliced(place, 1).map(possiblyBound));
 }

@@ -23,6 +23,7 @@ import {
   variablesRead,
   type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
+import { possiblyBoundBeside } from '../Rule';
 import type { InputEstimate, OrderedPlan } from './Estimate';
 
 interface StepVariables {
@@ -103,7 +104,7 @@ export function stepsOf(plan: Plan, outside: VariableSet): Step[] {
   }
   switch (plan.type) {
     case 'join': return plan.inputs.flatMap((input, i) =>
-      stepsOf(input, input.inputs.length === 0 ? outside : unionOf(outside, ...plan.inputs.toSpliced(i, 1).map(possiblyBound))));
+      stepsOf(input, input.inputs.length === 0 ? outside : unionOf(outside, possiblyBoundBeside(plan, i))));
     case 'filter': return [...stepsOf(plan.inputs[0], outside), ...filterSteps(plan.condition, certainlyBound(plan.inputs[0]), possiblyBound(plan))];
     case 'extend':
     case 'left-join':

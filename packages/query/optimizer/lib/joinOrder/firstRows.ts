@@ -16,7 +16,7 @@ import { after, type InputEstimate, mayBeBound, type OrderedPlan, type Orderer }
 import { nearestJoinOf, type NearestRequest } from './nearestJoin';
 import { nearestOptionalOf } from './nearestOptional';
 import { orderSteps } from './orderSteps';
-import { originsOf } from './origins';
+import { soleOriginOf } from './origins';
 import { type Step, stepsOf } from './Step';
 
 /** The rows that an index gives in order are looked up at random, and more of them than are wanted. */
@@ -77,9 +77,9 @@ function valueOrderOf(
   input: InputEstimate,
   orderer: Orderer,
 ): OrderedPlan | undefined {
-  const [origin, ...others] = (key.type === 'variable' && !mayBeBound(input, key.name) ? originsOf(steps, key.name) : undefined) ?? [];
-  const statistics = origin && others.length === 0 ? orderer.statistics.get(origin) : undefined;
-  if (key.type !== 'variable' || !statistics?.domain()) {
+  const origin = key.type === 'variable' && !mayBeBound(input, key.name) ? soleOriginOf(steps, key.name) : undefined;
+  const statistics = origin && orderer.statistics.get(origin);
+  if (key.type !== 'variable' || !origin || !statistics?.domain()) {
     return undefined;
   }
   const bound = new Set([key.name]);

@@ -32,3 +32,9 @@ function originsIn(plan: Plan, variable: Variable): Scan[] | undefined {
 export function originsOf(steps: readonly Step[], variable: Variable): Scan[] | undefined {
   return steps.map(step => step.kind === 'relation' && step.certainlyBound.has(variable) ? originsIn(step.plan, variable) : undefined).find(Boolean);
 }
+
+/** The scan of the one property that gives a variable all its values, if there is such a property. */
+export function soleOriginOf(steps: readonly Step[], variable: Variable): Scan | undefined {
+  const origins = originsOf(steps, variable);
+  return origins?.length === 1 ? origins[0] : undefined;
+}

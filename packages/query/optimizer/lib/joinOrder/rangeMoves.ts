@@ -3,7 +3,7 @@ import type { Expression, Plan, Variable } from '@comunica-sparql-geo/query-plan
 import { createValues, type Domain, domainOf, OBJECT, readTermValue, slackOf, textKeyOf } from '@comunica-sparql-geo/spatial-store';
 import { mayBeBound } from './Estimate';
 import { lookupJoin, type Move, type Position } from './Move';
-import { originsOf } from './origins';
+import { soleOriginOf } from './origins';
 
 /** Above this share of the values, a scan in the store's own order is quicker. */
 const MAX_SHARE = 0.25;
@@ -89,10 +89,10 @@ export function rangesOf(conditions: readonly Expression[]): Range[] {
 }
 
 export function rangeMoveOf({ variable, domains, min, max }: Range, { pending, input, orderer }: Position): Move | undefined {
-  const [origin, ...others] = (mayBeBound(input, variable) ? undefined : originsOf(pending, variable)) ?? [];
-  const statistics = origin && others.length === 0 ? orderer.statistics.get(origin) : undefined;
+  const origin = mayBeBound(input, variable) ? undefined : soleOriginOf(pending, variable);
+  const statistics = origin && orderer.statistics.get(origin);
   const share = statistics && domains.includes(statistics.domain()!) ? statistics.shareBetween(min, max) : 1;
-  if (!statistics || share > MAX_SHARE) {
+  if (!origin || !statistics || share > MAX_SHARE) {
     return undefined;
   }
   const bound = new Set([variable]);

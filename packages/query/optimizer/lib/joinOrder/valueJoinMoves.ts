@@ -4,7 +4,7 @@ import { OBJECT } from '@comunica-sparql-geo/spatial-store';
 import { mayBeBound } from './Estimate';
 import { isFinal, mayBeProbe } from './farSide';
 import { lookupJoin, type Move, type Position } from './Move';
-import { originsOf } from './origins';
+import { soleOriginOf } from './origins';
 import type { Step } from './Step';
 
 /** The shares of the values that are taken to pass a bound on one side, and bounds on both. */
@@ -38,10 +38,10 @@ export function valueJoinMovesOf(all: readonly RowBound[], position: Position): 
 }
 
 function valueJoinMoveOf(variable: Variable, bounds: readonly RowBound[], { pending, input, orderer }: Position): Move | undefined {
-  const [origin, ...others] = originsOf(pending, variable) ?? [];
-  const statistics = origin && others.length === 0 ? orderer.statistics.get(origin) : undefined;
+  const origin = soleOriginOf(pending, variable);
+  const statistics = origin && orderer.statistics.get(origin);
   const domain = statistics?.domain();
-  if (!statistics || !domain || domain === 'languageString') {
+  if (!origin || !statistics || !domain || domain === 'languageString') {
     return undefined;
   }
   const lowerBounds = bounds.filter(({ isUpper }) => !isUpper).map(({ bound }) => bound);

@@ -13,7 +13,7 @@ import {
   unionOf,
   type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
-import { transformUp } from '../Rule';
+import { possiblyBoundBeside, transformUp } from '../Rule';
 
 export function eliminateOuterJoin(plan: Plan): Plan {
   return transformUp(plan, (node, parameters) => {
@@ -33,7 +33,7 @@ function withJoins(plan: Plan, needed: VariableSet, parameters: VariableSet): Pl
     return mapInputs(plan, input => withJoins(input, ofInput, parameters));
   }
   if (plan.type === 'join') {
-    const boundBeside = (input: Plan): VariableSet => unionOf(...plan.inputs.toSpliced(plan.inputs.indexOf(input), 1).map(possiblyBound));
+    const boundBeside = (input: Plan): VariableSet => possiblyBoundBeside(plan, plan.inputs.indexOf(input));
     return mapInputs(plan, input => input.inputs.length === 0 ? input : withJoins(input, differenceOf(needed, boundBeside(input)), parameters));
   }
   if (plan.type !== 'left-join') {

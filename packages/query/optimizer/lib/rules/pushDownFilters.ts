@@ -13,11 +13,10 @@ import {
   overlaps,
   type Plan,
   possiblyBound,
-  unionOf,
   variablesOfExpression,
   type VariableSet,
 } from '@comunica-sparql-geo/query-plan';
-import { transformUp } from '../Rule';
+import { possiblyBoundBeside, transformUp } from '../Rule';
 
 export function pushDownFilters(plan: Plan): Plan {
   return transformUp(plan, (node) => {
@@ -48,7 +47,7 @@ function hostsOf(plan: Plan, conjunct: Expression): number[] {
   const places = [...plan.inputs.keys()];
   switch (plan.type) {
     case 'join': return places
-      .filter(place => isDecidedBy(plan.inputs[place], unionOf(...plan.inputs.toSpliced(place, 1).map(possiblyBound)), conjunct))
+      .filter(place => isDecidedBy(plan.inputs[place], possiblyBoundBeside(plan, place), conjunct))
       .slice(0, 1);
     case 'left-join': return isDecidedBy(plan.inputs[0], possiblyBound(plan.inputs[1]), conjunct) ? [0] : [];
     case 'minus': return [0];
